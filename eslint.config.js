@@ -1,0 +1,13 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  // Fixtures are data: programs with the faults that debash reports.
+  globalIgnores(['**/dist/', 'coverage/', '.cache/', 'fixtures/']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.test.ts', '**/test/**'], languageOptions: { globals: globals.jest } },
+);

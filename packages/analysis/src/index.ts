@@ -1,0 +1,3 @@
+export type * from './site.ts';
+export type * from './text.ts';
+export type * from './use.ts';

@@ -1,0 +1,73 @@
+import type { ts } from 'ts-morph';
+
+/**
+ * What is known about the string that an expression gives. Every `node` is the expression in the user's code, which
+ * may stand in another function or file than the call.
+ */
+export type Text = Literal | Concatenation | Reference | Choice | Join | Unknown;
+
+/** A string or number literal, one stretch of a template, or text that an API adds (`node` is then its cause). */
+export interface Literal {
+  kind: 'literal';
+  text: string;
+  node: ts.Node;
+  /** For each UTF-16 unit of `text` and for its end, the offset in `node`'s file. Absent if it is not written there. */
+  offsets: (() => readonly number[]) | undefined;
+}
+
+/** A template, `+`, `concat`, `util.format`, `+=`, or an array literal that is joined on the spot. */
+export interface Concatenation {
+  kind: 'concatenation';
+  parts: Text[];
+  node: ts.Node;
+}
+
+/** A name, property or call that was followed to what it holds. */
+export interface Reference {
+  kind: 'reference';
+  target: Text;
+  node: ts.Expression;
+  /** The variable, parameter or property that holds it. */
+  declaration: ts.Node | undefined;
+  type: ValueType;
+}
+
+/** A ternary, `||`, `??`, a `let` with branches, a union of literal types, a loop over a list, what callers pass. */
+export interface Choice {
+  kind: 'choice';
+  /** Every possibility. One that cannot be seen is an `Unknown`. For a ternary, the true branch and then the false. */
+  options: Text[];
+  node: ts.Node;
+}
+
+/** `list.join(separator)`, where the list is not written on the spot; also a list of arguments that Node joins. */
+export interface Join {
+  kind: 'join';
+  list: ts.Expression;
+  separator: string;
+  /** Every item that the list may hold; an `Unknown` stands for any that cannot be seen. */
+  items: Text[];
+  /** Whether the list is exactly `items`, in that order. */
+  exact: boolean;
+  node: ts.Node;
+}
+
+export interface Unknown {
+  kind: 'unknown';
+  node: ts.Expression;
+  type: ValueType;
+  /**
+   * `inert`: it cannot hold shell syntax or a space (a number, a hex digest). `escaped`: an escaping function made it.
+   * `sanitised`: the author filtered it in some other way. `command`: it is a wrapper's own command parameter, which is
+   * judged at the callers. `raw`: anything else.
+   */
+  safety: 'inert' | 'escaped' | 'sanitised' | 'command' | 'raw';
+  /** What its name, its origin and visible callers say about it as an unquoted word, and the sign that says so. */
+  words: { count: 'one' | 'several' | 'unknown'; sign: string };
+  /** It may bring its own quotes, shell syntax or final newline: `JSON.stringify(x)`, a command's untrimmed output. */
+  shaped: boolean;
+  /** It is visibly empty at times, by a default, a caller or `|| ''`. */
+  mayBeEmpty: boolean;
+}
+
+export type ValueType = 'string' | 'number' | 'unknown';

@@ -1,0 +1,2 @@
+export { lines, unlines } from './text/lines.ts';
+export { CommandError, type Status } from './error.ts';

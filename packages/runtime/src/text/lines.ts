@@ -1,0 +1,11 @@
+/** Splits text into lines, without their newlines. Empty text has no lines. */
+export function lines(text: string): string[] {
+  const all = text.split('\n');
+  if (all[all.length - 1] === '') all.pop();
+  return all;
+}
+
+/** Joins lines into text, with a newline after each. */
+export function unlines(all: readonly string[]): string {
+  return all.length === 0 ? '' : `${all.join('\n')}\n`;
+}

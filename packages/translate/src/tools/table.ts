@@ -1,0 +1,9 @@
+import type { Tool } from './tool.ts';
+
+export const TOOLS: readonly Tool[] = [];
+
+const BY_NAME = new Map(TOOLS.flatMap((tool) => tool.names.map((name) => [name, tool] as const)));
+
+export function findTool(name: string): Tool | undefined {
+  return BY_NAME.get(name);
+}
