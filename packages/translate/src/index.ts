@@ -7,3 +7,4 @@ export { tierOf, type Change, type Tier } from './tier.ts';
 export { findOption, type OptionSpec, type OptionTable } from './tools/options.ts';
 export { findTool, TOOLS } from './tools/table.ts';
 export type { Argument, Tool, Value } from './tools/tool.ts';
+export { freeName, printExpression, printStatements, type Printed, type PrintOptions } from './code/print.ts';

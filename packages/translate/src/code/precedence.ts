@@ -1,0 +1,55 @@
+import type { BinaryOperator, Expression } from './syntax.ts';
+
+export const PRECEDENCE = { assignment: 2, conditional: 3, unary: 14, primary: 20 } as const;
+
+const OPERATORS: Readonly<Record<BinaryOperator, number>> = {
+  '??': 4,
+  '||': 4,
+  '&&': 5,
+  '===': 8,
+  '!==': 8,
+  '<': 9,
+  '<=': 9,
+  '>': 9,
+  '>=': 9,
+  '+': 11,
+  '-': 11,
+  '*': 12,
+  '/': 12,
+  '%': 12,
+};
+
+export function precedenceOf(expression: Expression): number {
+  switch (expression.kind) {
+    case 'binary':
+      return OPERATORS[expression.operator];
+    case 'arrow':
+    case 'assign':
+      return PRECEDENCE.assignment;
+    case 'conditional':
+      return PRECEDENCE.conditional;
+    case 'user':
+      return expression.binding === 'primary' ? PRECEDENCE.primary : PRECEDENCE.assignment;
+    case 'unary':
+    case 'await':
+      return PRECEDENCE.unary;
+    case 'literal':
+      return typeof expression.value === 'number' ? PRECEDENCE.unary : PRECEDENCE.primary;
+    default:
+      return PRECEDENCE.primary;
+  }
+}
+
+const LOGICAL = new Set<BinaryOperator>(['??', '||', '&&']);
+
+/** Mixed logical operators get parentheses too: `??` demands them, and readers want them for `&&` inside `||`. */
+export function operandNeedsParentheses(
+  operator: BinaryOperator,
+  operand: Expression,
+  side: 'left' | 'right',
+): boolean {
+  if (operand.kind === 'binary' && LOGICAL.has(operator) && LOGICAL.has(operand.operator)) {
+    return operand.operator !== operator;
+  }
+  return precedenceOf(operand) < OPERATORS[operator] + (side === 'right' ? 1 : 0);
+}

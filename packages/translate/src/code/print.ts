@@ -1,0 +1,59 @@
+import { printExpressionLayout, printStatementsLayout, type Printing } from './print-syntax.ts';
+import { render, type Place } from './layout.ts';
+import { DEFAULT_STYLE, type Style } from './style.ts';
+import type { Expression, Import, Statement } from './syntax.ts';
+import { everythingIn, importsIn, namesDeclaredBy, type Code } from './walk.ts';
+
+export interface PrintOptions {
+  style?: Style;
+  typescript?: boolean;
+  place?: Place;
+  /** What an import or a global is called at that place. */
+  nameOf?: (of: Import | { kind: 'global'; name: string }) => string;
+}
+
+export interface Printed {
+  text: string;
+  imports: Import[];
+}
+
+const START: Place = { margin: '', before: 0, after: 0 };
+
+export function printExpression(expression: Expression, options: PrintOptions = {}): Printed {
+  const printing = printingFor([expression], options);
+  const text = render(printExpressionLayout(expression, printing), printing.style, options.place ?? START);
+  return { text, imports: importsIn(expression) };
+}
+
+export function printStatements(statements: readonly Statement[], options: PrintOptions = {}): Printed {
+  const printing = printingFor(statements, options);
+  const text = render(printStatementsLayout(statements, printing), printing.style, options.place ?? START);
+  return { text, imports: importsIn(statements) };
+}
+
+function printingFor(code: readonly Code[], options: PrintOptions): Printing {
+  const { style = DEFAULT_STYLE, typescript = false, nameOf = ({ name }) => name } = options;
+  const all = everythingIn(code);
+  const outside = new Set(
+    all.flatMap((each) => {
+      if (each.kind === 'user') return each.text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+      return each.kind === 'import' || each.kind === 'global' ? [nameOf(each)] : [];
+    }),
+  );
+  const declared = new Set(all.flatMap(namesDeclaredBy));
+  const renamed = new Map<string, string>();
+  for (const name of [...declared].filter((each) => outside.has(each))) {
+    const free = freeName(name, (each) => outside.has(each) || declared.has(each));
+    declared.add(free);
+    renamed.set(name, free);
+  }
+  return { style, typescript, nameOf, localName: (name) => renamed.get(name) ?? name };
+}
+
+/** The name itself if it is free, else the first of `name2`, `name3`… that is. */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  const stem = /\d$/.test(name) ? `${name}_` : name;
+  let free = name;
+  for (let count = 2; isTaken(free); count++) free = `${stem}${count}`;
+  return free;
+}

@@ -1,0 +1,69 @@
+import type { Expression, Import, Pattern, Statement } from './syntax.ts';
+
+export type Code = Expression | Statement;
+
+export function childrenOf(code: Code): Code[] {
+  switch (code.kind) {
+    case 'template':
+      return code.parts.filter((part) => typeof part !== 'string');
+    case 'array':
+      return code.items;
+    case 'object':
+      return code.entries.map((entry) => ('spread' in entry ? entry.spread : entry.value));
+    case 'member':
+      return [code.object];
+    case 'index':
+      return [code.object, code.index];
+    case 'call':
+    case 'new':
+      return [code.callee, ...code.args];
+    case 'arrow':
+      return [code.body].flat();
+    case 'binary':
+      return [code.left, code.right];
+    case 'assign':
+      return [code.target, code.value];
+    case 'conditional':
+      return [code.test, code.yes, code.no];
+    case 'if':
+      return [code.test, ...code.yes, ...code.no];
+    case 'for-of':
+      return [code.list, ...code.body];
+    case 'spread':
+    case 'unary':
+    case 'await':
+    case 'expression':
+    case 'const':
+    case 'let':
+    case 'return':
+    case 'throw':
+      return [code.value];
+    default:
+      return [];
+  }
+}
+
+/** The code and all that is inside it, in the order written. */
+export function everythingIn(code: Code | readonly Code[]): Code[] {
+  return [code].flat().flatMap((each) => [each, ...everythingIn(childrenOf(each))]);
+}
+
+export function importsIn(code: Code | readonly Code[]): Import[] {
+  const all = everythingIn(code).filter((each) => each.kind === 'import');
+  return [...new Map(all.map((each) => [`${each.module} ${each.name}`, each])).values()];
+}
+
+/** Whether it holds an `await` that is not inside a function of its own. */
+export function awaits(code: Code | readonly Code[]): boolean {
+  return [code].flat().some((each) => each.kind === 'await' || (each.kind !== 'arrow' && awaits(childrenOf(each))));
+}
+
+export function namesDeclaredBy(code: Code): string[] {
+  if (code.kind === 'arrow') return code.parameters.flatMap(namesIn);
+  return code.kind === 'const' || code.kind === 'let' || code.kind === 'for-of' ? namesIn(code.target) : [];
+}
+
+function namesIn(pattern: Pattern): string[] {
+  if (typeof pattern === 'string') return [pattern];
+  return 'items' in pattern ? pattern.items : pattern.keys;
+}
