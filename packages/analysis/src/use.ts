@@ -21,6 +21,8 @@ export interface ResultUse {
   used: boolean;
   /** The properties read from that value, or `all` if it goes where it cannot be followed. */
   fields: ReadonlySet<string> | 'all';
+  /** Where properties are read from it, as far as it can be followed. */
+  reads: { field: string; node: ts.Node }[];
   /** For a callback: whether it may read its output parameters. */
   callbackReads: { stdout: boolean; stderr: boolean };
   /** For a promise: whether anything but `await`, `then`, `catch`, `finally` or `return` is done to it (`.child`). */
