@@ -6,26 +6,63 @@ export interface Status {
   pid: number | undefined;
 }
 
+/** What a `CommandError` is made from. */
 export interface Failure {
+  /** The words of the program that failed. */
   command: readonly string[];
   status: Status;
   stdout: string | Buffer | null;
   stderr: string | Buffer | null;
+  /** The whole command line, where that is more than `command`. */
+  cmd?: string | undefined;
+  /** What went wrong, for the message. */
+  detail?: string | undefined;
+  /** Node's code for a failure that is not an exit status. */
+  code?: string | null | undefined;
+  stage?: number | undefined;
+  statuses?: readonly Status[] | undefined;
+  killed?: boolean | undefined;
+  /** Words the message as `exec` does: with a newline even when stderr is empty. */
+  async?: boolean | undefined;
 }
 
+/** A failed command. It has the fields of both `execSync`'s and `exec`'s errors. */
 export class CommandError extends Error {
   status: number | null;
   code: number | string | null;
   signal: string | null;
   stdout: string | Buffer | null;
   stderr: string | Buffer | null;
+  output: (string | Buffer | null)[];
+  pid: number | undefined;
+  killed: boolean;
+  cmd: string;
+  /** The words of the stage that failed. */
+  command: readonly string[];
+  /** The index of that stage in `statuses`. */
+  stage: number;
+  statuses: readonly Status[];
 
-  constructor({ command, status, stdout, stderr }: Failure) {
-    super(`Command failed: ${command.join(' ')}${stderr?.length ? `\n${stderr.toString()}` : ''}`);
+  constructor(failure: Failure) {
+    super(failureMessage(failure));
+    const { command, status, stdout, stderr } = failure;
     this.status = status.code;
-    this.code = status.code;
+    this.code = failure.code === undefined ? status.code : failure.code;
     this.signal = status.signal;
     this.stdout = stdout;
     this.stderr = stderr;
+    this.output = [null, stdout, stderr];
+    this.pid = status.pid;
+    this.killed = failure.killed ?? false;
+    this.cmd = failure.cmd ?? command.join(' ');
+    this.command = command;
+    this.stage = failure.stage ?? 0;
+    this.statuses = failure.statuses ?? [status];
   }
+}
+
+function failureMessage({ command, cmd = command.join(' '), detail, stderr, async }: Failure): string {
+  // A longer tail could pass the longest string that V8 allows.
+  const complaint = stderr?.slice(-(1 << 24)).toString() ?? '';
+  return `Command failed: ${cmd}${detail ? ` (${detail})` : ''}${complaint || async ? '\n' : ''}${complaint}`;
 }

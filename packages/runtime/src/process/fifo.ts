@@ -1,0 +1,94 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, constants, mkdtempSync, openSync, rmdirSync, unlinkSync } from 'node:fs';
+
+/** A real pipe. Node's own are sockets, which give no SIGPIPE and cannot be opened as /dev/stdin. */
+export interface Fifo {
+  read: number;
+  write: number;
+  /** On Linux, a descriptor that names the pipe without being either end of it. */
+  anchor: number | undefined;
+}
+
+const LINUX_O_PATH = 0o10000000;
+
+/** Makes a pipe for each entry, which says whether reading it may block; or none, where that cannot be done. */
+export function makeFifos(blocking: readonly boolean[], folders: readonly string[]): Fifo[] {
+  if (blocking.length === 0 || process.platform === 'win32') return [];
+  for (const parent of folders) {
+    try {
+      return makeFifosIn(mkdtempSync(`${parent}/debash-`), blocking);
+    } catch {
+      // The next folder may do, and the caller can manage without.
+    }
+  }
+  return [];
+}
+
+/**
+ * Keeps opens of /dev/stdin and /dev/stdout from hanging, until the returned function is called. Unlike a shell's pipe,
+ * a FIFO makes such an open wait for the other end, which may have gone; a brief visit to both ends releases it.
+ */
+export function tendFifos(fifos: readonly Fifo[]): () => void {
+  const anchors = fifos.flatMap(({ anchor }) => anchor ?? []);
+  let timer: NodeJS.Timeout | undefined;
+  const visitAfter = (delay: number) => {
+    timer = setTimeout(() => {
+      for (const anchor of anchors) visitFifo(anchor, constants.O_RDWR);
+      visitAfter(Math.min(delay * 2, 100));
+    }, delay).unref();
+  };
+  if (anchors.length > 0) visitAfter(4);
+  return () => {
+    clearTimeout(timer);
+    for (const anchor of anchors) closeSync(anchor);
+  };
+}
+
+/** Whether every reader is known to have closed a pipe. */
+export function fifoLostReader({ anchor }: Fifo): boolean {
+  return anchor !== undefined && visitFifo(anchor, constants.O_WRONLY) === 'ENXIO';
+}
+
+function visitFifo(anchor: number, mode: number): string | undefined {
+  try {
+    closeSync(openSync(`/proc/self/fd/${anchor}`, mode | constants.O_NONBLOCK));
+    return undefined;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code;
+  }
+}
+
+// The names are gone before any program starts, so that even a killed process leaves nothing behind.
+function makeFifosIn(folder: string, blocking: readonly boolean[]): Fifo[] {
+  const paths = blocking.map((_, index) => `${folder}/${index}`);
+  const unwanted: number[] = [];
+  const open = (path: string, flags: number) => {
+    const descriptor = openSync(path, flags);
+    unwanted.push(descriptor);
+    return descriptor;
+  };
+  try {
+    spawnSync('mkfifo', paths, { stdio: 'ignore', env: { PATH: `/usr/bin:/bin:${process.env['PATH'] ?? '/sbin'}` } });
+    // Opening one end waits for the other, unless it is a reader that does not block.
+    for (const path of paths) open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const fifos = paths.map((path, index) => ({
+      write: open(path, constants.O_WRONLY),
+      read: open(path, constants.O_RDONLY | (blocking[index] ? 0 : constants.O_NONBLOCK)),
+      anchor: process.platform === 'linux' ? open(path, LINUX_O_PATH) : undefined,
+    }));
+    unwanted.length = paths.length;
+    return fifos;
+  } finally {
+    for (const descriptor of unwanted) closeSync(descriptor);
+    for (const path of paths) removeQuietly(unlinkSync, path);
+    removeQuietly(rmdirSync, folder);
+  }
+}
+
+function removeQuietly(remove: (path: string) => void, path: string): void {
+  try {
+    remove(path);
+  } catch {
+    // It was never made.
+  }
+}
