@@ -1,4 +1,8 @@
-export { lines, unlines } from './text/lines.ts';
+export { chomp, lines, unlines } from './text/lines.ts';
+export { filterLines, mapLines, reverseLines, sliceLines } from './text/edit-lines.ts';
+export { byCodePoint } from './text/code-point.ts';
+export { fromBytes, toBytes } from './text/bytes.ts';
+export { requireCount, requireFound, requireMatch } from './text/require-match.ts';
 export { CommandError, type Status } from './error.ts';
 export { isBlank } from './text/blank.ts';
 export { containing } from './text/containing.ts';

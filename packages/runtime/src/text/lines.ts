@@ -9,3 +9,10 @@ export function lines(text: string): string[] {
 export function unlines(all: readonly string[]): string {
   return all.length === 0 ? '' : `${all.join('\n')}\n`;
 }
+
+/** Drops all the newlines at the end, as `$(…)` does. */
+export function chomp(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return text.slice(0, end);
+}

@@ -55,8 +55,11 @@ export interface Filter {
   files: readonly Argument[];
   /** `early`: it may leave before the input ends (`head`). `all`: it prints nothing until then (`sort`). */
   reads: 'early' | 'streaming' | 'all';
-  /** Whether a last line with no newline can give other output than the same line with one. */
-  seesEnding: boolean;
+  /**
+   * What it makes of a last line with no newline. `ignored`: the same as with one. `kept`: the output is the same but
+   * may lack its own last newline. `seen`: anything.
+   */
+  ending: 'ignored' | 'kept' | 'seen';
   /** Whether it can print something for empty input, as `wc` does. */
   printsWhenEmpty: boolean;
   /** Whether it has an exit status that is an answer, as grep's 1 is. */
@@ -65,6 +68,19 @@ export interface Filter {
   unreadableStatus: number;
   /** It copies its input, so bytes need no decoding. */
   identity?: boolean;
+  /** Its input must be decoded with `fromBytes`, so that every byte is still there. */
+  countsBytes?: boolean;
+  /** Its output differs when its standard input is a regular file, as the padding of `wc` does. */
+  seesFileSize?: boolean;
+  /**
+   * Its code throws a `CommandError` where the tool refuses a value or a line, such as a bad pattern, and what it had
+   * printed is lost. It must stay a process where that failure is ignored, expected, or looked into for its output.
+   */
+  canFail?: boolean;
+  /** It only drops a line that equals the one before, as a plain `uniq` does. */
+  dropsRepeats?: boolean;
+  /** One filter that does the work of this one and the next, where that is shorter or faster. */
+  fuse?(next: Filter): Filter | undefined;
   /** It needs no more than this many lines from one end of a file. */
   window?: { end: 'first' | 'last'; count: Expression };
   /** Given its standard input, or the text of its one file. The input's code must appear exactly once. */
