@@ -20,3 +20,8 @@ export { capture2Sync, capture3Sync, systemSync } from './process/capture-sync.t
 export { capture2eSync } from './process/capture-merged-sync.ts';
 export { capturePipeline, pipeline } from './process/pipeline.ts';
 export { capturePipelineSync, pipelineSync } from './process/pipeline-sync.ts';
+export { popen2, popen2e, popen3, type LiveProgram } from './process/popen.ts';
+export { pipelineR, pipelineRW, pipelineStart, pipelineW, type LivePipeline } from './process/pipeline-live.ts';
+export { eachLine } from './process/each-line.ts';
+export { execProgramSync, spawnProgramSync } from './process/program-sync.ts';
+export { execProgram, execProgramAsync, spawnProgram } from './process/program-async.ts';

@@ -27,7 +27,7 @@ export function openRedirects(stage: JobStage, opened: OpenRedirects): Refusal |
 
 /** What a shell makes of a program that did not start. Throws if the fault is not the program's. */
 export function refusalOrThrow({ words: [name = ''] }: JobStage, error: unknown): Refusal {
-  const refusal = refusalFor(name, name === '' ? 'ENOENT' : (error as NodeJS.ErrnoException).code);
+  const refusal = refusalFor(name, error);
   if (refusal) return refusal;
   throw error;
 }
@@ -39,7 +39,7 @@ export function stdioFor(endpoint: Endpoint, opened: OpenRedirects): number | 'i
 }
 
 /** Writes a complaint, unless nobody is there to hear it. */
-export function complainTo(descriptor: number | string, complaint: string): void {
+export function complainTo(descriptor: number | string | undefined, complaint: string): void {
   try {
     if (typeof descriptor === 'number') writeSync(descriptor, complaint);
   } catch {

@@ -1,6 +1,5 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { findOnWindows, launchOnWindows, type Launch } from './windows.ts';
-import { pathFrom } from './wiring.ts';
 
 /** Why a program was not started: a shell's exit code and complaint. */
 export interface Refusal {
@@ -8,36 +7,46 @@ export interface Refusal {
   complaint: string;
 }
 
-// What a shell searches when PATH is not set. Node would search only the last two.
-const DEFAULT_SEARCH_PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/sbin:/usr/bin:/bin';
-
 /** What to hand to `spawn` so that it starts the program that a shell would. */
-export function launchOf(file: string, args: string[], cwd: string | undefined, env: NodeJS.ProcessEnv): Launch {
-  if (process.platform === 'win32') return launchOnWindows(findProgram(file, cwd, env) ?? file, args, process.env);
-  const path = env['PATH'] === undefined ? findProgram(file, cwd, env) : undefined;
-  return { file: path ?? file, args, windowsVerbatimArguments: false };
+export function launchOf(
+  name: string,
+  args: string[],
+  cwd: string | undefined,
+  env: NodeJS.ProcessEnv,
+  launchUnfound = launchOnWindows,
+): Launch {
+  if (process.platform === 'win32') {
+    // Node adds our PATH to an environment that has none.
+    const path = findOnWindows(name, cwd ?? process.cwd(), { path: process.env['PATH'], ...env }, isRunnableFile);
+    return path === undefined ? launchUnfound(name, args, process.env) : launchOnWindows(path, args, process.env);
+  }
+  // Without PATH, a shell searches these, and Node only /usr/bin and /bin.
+  const folders = ['/usr/local/sbin', '/usr/local/bin', '/usr/sbin', '/usr/bin', '/sbin', '/bin'];
+  const searches = env['PATH'] === undefined && !name.includes('/');
+  const path = searches ? folders.map((folder) => `${folder}/${name}`).find(isRunnableFile) : undefined;
+  return { file: path ?? name, args, windowsVerbatimArguments: false };
 }
 
-/** The path of the runnable file that a name stands for. */
-export function findProgram(file: string, cwd: string | undefined, env: NodeJS.ProcessEnv): string | undefined {
-  if (process.platform !== 'win32') return programCandidates(file, cwd, env).find(isRunnableFile);
-  // Node adds our PATH to an environment that has none.
-  return findOnWindows(file, cwd ?? process.cwd(), { path: process.env['PATH'], ...env }, isRunnableFile);
-}
-
-/** The paths that a name may stand for, in the order that a POSIX shell tries them. */
-export function programCandidates(file: string, cwd: string | undefined, env: NodeJS.ProcessEnv): string[] {
-  if (file.includes('/')) return [pathFrom(cwd, file)];
-  return `${env['PATH'] ?? DEFAULT_SEARCH_PATH}`.split(':').map((folder) => pathFrom(cwd, `${folder || '.'}/${file}`));
+/** Starts a program. A script with no `#!` line is one for /bin/sh, which only some C libraries know. */
+export function spawnOrInterpret<Started>(
+  { file, args }: Pick<Launch, 'file' | 'args'>,
+  start: (file: string, args: string[]) => Started,
+): Started {
+  try {
+    return start(file, args);
+  } catch (error) {
+    // Some versions of Node have no name for ENOEXEC.
+    if ((error as NodeJS.ErrnoException).errno !== -8) throw error;
+    return start('/bin/sh', ['-c', 'exec "$0" "$@"', file, ...args]);
+  }
 }
 
 /** What a shell makes of the system's reason for not starting a program. Any other reason is our own failure. */
-export function refusalFor(file: string, reason: string | undefined): Refusal | undefined {
-  if (/^(?:ENOENT|ENOTDIR|ELOOP|ENAMETOOLONG)$/.test(`${reason}`))
-    return { code: 127, complaint: `${file}: not found\n` };
-  if (reason === 'EACCES') return { code: 126, complaint: `${file}: Permission denied\n` };
-  if (/^(?:ENOEXEC|EFTYPE|ETXTBSY)$/.test(`${reason}`)) return { code: 126, complaint: `${file}: cannot run\n` };
-  return undefined;
+export function refusalFor(name: string, error: unknown): Refusal | undefined {
+  const reason = name === '' ? 'ENOENT' : `${(error as NodeJS.ErrnoException).code}`;
+  if (/^(?:ENOENT|ENOTDIR|ELOOP|ENAMETOOLONG)$/.test(reason)) return { code: 127, complaint: `${name}: not found\n` };
+  if (reason === 'EACCES') return { code: 126, complaint: `${name}: Permission denied\n` };
+  return /^(?:EFTYPE|ETXTBSY)$/.test(reason) ? { code: 126, complaint: `${name}: cannot run\n` } : undefined;
 }
 
 /** An environment whose PWD names the folder. As in a shell, a PWD that leads there through links is kept. */

@@ -18,7 +18,7 @@ import {
   type StageExit,
   type StopReason,
 } from './outcome.ts';
-import type { Refusal } from './program.ts';
+import { spawnOrInterpret, type Refusal } from './program.ts';
 import { isChannel, type Endpoint } from './wiring.ts';
 
 type WrittenBytes = [Endpoint, Buffer | null | undefined];
@@ -62,15 +62,11 @@ function spawnStageSync(job: Job, stage: JobStage, opened: OpenRedirects, input:
       merged ?? stdioFor(stage.stderr, opened),
     ];
     const piped = stdio[0] === 'pipe' && input.length > 0 ? { input } : {};
-    const result = spawnSync(stage.file, stage.args, {
-      ...stage.spawnOptions,
-      ...piped,
-      stdio,
-      timeout,
-      killSignal,
-      maxBuffer,
+    const result = spawnOrInterpret(stage, (file, args) => {
+      const ran = spawnSync(file, args, { ...stage.spawnOptions, ...piped, stdio, timeout, killSignal, maxBuffer });
+      if (ran.error && !ran.pid) throw ran.error;
+      return ran;
     });
-    if (result.error && !result.pid) throw result.error;
     const stdout = merged === undefined ? result.stdout : readScratchFile(merged, maxBuffer + 1);
     const reason = (result.error as NodeJS.ErrnoException | undefined)?.code;
     const overflowed = reason === 'ENOBUFS' || stdout?.length > maxBuffer;

@@ -3,7 +3,7 @@ import { complainDown, type JobChannel } from './channels.ts';
 import { complainTo, openRedirects, refusalOrThrow, stdioFor, type OpenRedirects } from './descriptors.ts';
 import type { JobStage } from './job.ts';
 import type { StageExit } from './outcome.ts';
-import type { Refusal } from './program.ts';
+import { spawnOrInterpret, type Refusal } from './program.ts';
 import { isChannel, type ChannelName, type Endpoint } from './wiring.ts';
 
 /** A stage that has been set going. */
@@ -41,7 +41,7 @@ export function startStage(stage: JobStage, context: StartContext): StartedStage
     );
   let child: ChildProcess;
   try {
-    child = spawn(stage.file, stage.args, { ...stage.spawnOptions, stdio });
+    child = spawnOrInterpret(stage, (file, args) => spawn(file, args, { ...stage.spawnOptions, stdio }));
   } catch (error) {
     return notStarted(Promise.resolve(error));
   }

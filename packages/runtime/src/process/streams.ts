@@ -8,7 +8,7 @@ export function mergeReadables(sources: readonly Readable[]): Readable {
   if (open === 0) merged.end();
   for (const source of sources) {
     source.on('error', (error) => merged.destroy(error)).pipe(merged, { end: false });
-    source.once('end', () => --open === 0 && merged.end());
+    source.once('close', () => --open === 0 && merged.end());
     merged.once('close', () => source.destroy());
   }
   return merged;

@@ -26,7 +26,12 @@ export function findOnWindows(
 
 /** How to start a program that was found. Only cmd.exe can run a batch file. */
 export function launchOnWindows(path: string, args: readonly string[], env: NodeJS.ProcessEnv): Launch {
-  if (!/\.(?:bat|cmd)[. ]*$/i.test(path)) return { file: path, args: [...args], windowsVerbatimArguments: false };
+  if (/\.(?:bat|cmd)[. ]*$/i.test(path)) return launchThroughCmd(path, args, env);
+  return { file: path, args: [...args], windowsVerbatimArguments: false };
+}
+
+/** How to have cmd.exe run a command whose arguments stay text. */
+export function launchThroughCmd(path: string, args: readonly string[], env: NodeJS.ProcessEnv): Launch {
   const line = [path, ...args].map(quoteForCmd).join(' ');
   return {
     file: win32.join(windowsVariable(env, 'SystemRoot') ?? 'C:\\Windows', 'System32', 'cmd.exe'),
