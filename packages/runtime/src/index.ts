@@ -25,3 +25,8 @@ export { pipelineR, pipelineRW, pipelineStart, pipelineW, type LivePipeline } fr
 export { eachLine } from './process/each-line.ts';
 export { execProgramSync, spawnProgramSync } from './process/program-sync.ts';
 export { execProgram, execProgramAsync, spawnProgram } from './process/program-async.ts';
+export { readBytes, readBytesSync, readText, readTextSync } from './files/read-text.ts';
+export { concatFiles, concatFilesSync, readFiles, readFilesSync } from './files/read-files.ts';
+export { writeText, writeTextSync } from './files/write-text.ts';
+export { existingFolder, workingFolder } from './files/working-folder.ts';
+export { escapeGlob, expandGlob, expandWords } from './expand/glob.ts';
