@@ -1,6 +1,7 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { startingFolder } from '../files/operands.ts';
 import { pathFrom, refuseNul } from '../process/wiring.ts';
+import { byCodePoint } from '../text/code-point.ts';
 import { globMatcher } from './glob-pattern.ts';
 
 /** Options of `expandGlob` and `expandWords`. */
@@ -48,7 +49,7 @@ function globMatches(pattern: string, { cwd }: ExpandOptions): string[] {
     });
   });
   if (matchers[parts.length - 1] === undefined) paths = paths.filter((path) => hasEntry(pathFrom(folder, path)));
-  return paths.sort((left, right) => Buffer.compare(Buffer.from(left), Buffer.from(right)));
+  return paths.sort(byCodePoint);
 }
 
 function globCandidates(folder: string): string[] {

@@ -11,12 +11,12 @@ export interface ShellPlace {
   env?: NodeJS.ProcessEnv | undefined;
 }
 
-/** What `pwd` prints. Unlike `process.cwd()`, it keeps a `PWD` that leads to the folder through links. */
-export function workingFolder({ cwd, env }: ShellPlace = {}): string {
+/** What `pwd` prints. Unless `physical` is set, it keeps a `PWD` that leads to the folder through links. */
+export function workingFolder({ cwd, env, physical }: ShellPlace & { physical?: boolean | undefined } = {}): string {
   const folder = realpathSync.native(startingFolder(cwd) ?? '.');
   const inherited = (env ?? process.env)['PWD'] ?? '';
   const leadsThere = isAbsolute(inherited) && !folderFault(inherited) && realpathSync.native(inherited) === folder;
-  return leadsThere ? inherited : folder;
+  return leadsThere && !physical ? inherited : folder;
 }
 
 /**

@@ -1,6 +1,7 @@
+import { NATIVES } from './natives/index.ts';
 import type { Tool } from './tool.ts';
 
-export const TOOLS: readonly Tool[] = [];
+export const TOOLS: readonly Tool[] = [...NATIVES];
 
 const BY_NAME = new Map(TOOLS.flatMap((tool) => tool.names.map((name) => [name, tool] as const)));
 

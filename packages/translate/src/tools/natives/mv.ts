@@ -1,0 +1,28 @@
+import { isDeclined } from '../../outcome.ts';
+import { looseOf } from '../argument.ts';
+import type { Tool } from '../tool.ts';
+import { fileHelper, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
+
+const options = {
+  force: { flags: ['-f', '--force'], does: 'never asks' },
+  ...untranslated(
+    '-b, -h, -i --interactive, -n --no-clobber, -S --suffix=, -t --target-directory=, -T --no-target-directory',
+    '-u --update[=], -v --verbose, -Z --context, --backup[=], --debug, --exchange, --no-copy',
+    '--strip-trailing-slashes, --help, --version',
+  ),
+};
+
+export const mv: Tool = {
+  names: ['mv'],
+  options,
+  summary:
+    'Becomes `moveFiles`, which moves into a folder that exists. From one file system to another it starts the ' +
+    'real `mv`. It does not ask before replacing a read-only file, as `mv` does at a terminal.',
+  translate(invocation) {
+    const parsed = parseFileCommand(invocation, options, 2);
+    if (isDeclined(parsed)) return parsed;
+    const split = splitDestination(invocation.name, parsed.operands);
+    if (isDeclined(split)) return split;
+    return silent((context) => fileHelper(context, 'moveFiles', [pathsOf(split.sources), looseOf(split.destination)]));
+  },
+};

@@ -1,0 +1,126 @@
+import {
+  array,
+  awaited,
+  builtin,
+  call,
+  helper,
+  optionsArgument,
+  template,
+  twin,
+  type Operand,
+} from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { itemsOf, listOf, soleValue, stringOf, type SingleArgument } from '../argument.ts';
+import { parseOptions, type OptionSpec, type OptionTable, type ParsedOptions } from '../options.ts';
+import type { Argument, Invocation, Native, NativeContext } from '../tool.ts';
+
+/**
+ * Table entries for real options that leave the command a process. Commas part options and spaces part spellings; a
+ * final `=` asks for a value, and `[=]` allows one.
+ */
+export function untranslated(...rows: string[]): Record<`-${string}`, OptionSpec> {
+  const specs = rows
+    .flatMap((row) => row.split(', '))
+    .map((text): OptionSpec => {
+      const flags = text.replace(/=$|\[=\]$/, '').split(' ');
+      if (text.endsWith('[=]')) return { flags, value: 'optional' };
+      return text.endsWith('=') ? { flags, value: 'required' } : { flags };
+    });
+  return Object.fromEntries(specs.map((spec) => [spec.flags.join(' '), spec]));
+}
+
+/** The options of a tool that works on at least `fewest` files. */
+export function parseFileCommand<Name extends string>(
+  invocation: Invocation,
+  table: OptionTable<Name>,
+  fewest = 1,
+): Outcome<ParsedOptions<Name>> {
+  const parsed = parseOptions(invocation, table);
+  if (isDeclined(parsed)) return parsed;
+  const { name } = invocation;
+  if (parsed.operands.some((each) => each.kind === 'list' && each.source === 'split')) {
+    return decline(`a value of several words may leave \`${name}\` with no file`);
+  }
+  return parsed.operands.length < fewest
+    ? decline(`\`${name}\` is translated only with ${fewest > 1 ? 'a source and a destination' : 'a file'}`)
+    : parsed;
+}
+
+/** The only word, if there is exactly one. */
+export function onlyWord(words: readonly Argument[]): SingleArgument | undefined {
+  const [first] = words;
+  return words.length === 1 && first?.kind !== 'list' ? first : undefined;
+}
+
+/** The text that the word is known to end with. */
+export function trailingText(word: Argument): string {
+  if (word.kind !== 'value') return word.kind === 'text' ? word.text : '';
+  const last = word.parts.at(-1);
+  return typeof last === 'string' ? last : '';
+}
+
+/** Operands as the runtime's `Paths`. A value of unknown type goes in an array, lest it be an array itself. */
+export function pathsOf(operands: readonly Argument[]): Expression {
+  const only = onlyWord(operands);
+  if (only === undefined) return listOf(operands);
+  return only.kind === 'value' && soleValue(only)?.type === 'untyped' ? array(itemsOf([only])) : stringOf(only);
+}
+
+/** The last operand, and those before it. */
+export function splitDestination(
+  name: string,
+  operands: readonly Argument[],
+): Outcome<{ sources: Argument[]; destination: SingleArgument }> {
+  const destination = onlyWord(operands.slice(-1));
+  return destination
+    ? { sources: operands.slice(0, -1), destination }
+    : decline(`the destination of \`${name}\` is a pattern`);
+}
+
+/** A command that prints nothing, and may fail. */
+export function silent(emit: Native['emit']): Native {
+  return { kind: 'native', prints: 'nothing', canFail: true, emit };
+}
+
+/** A command that prints one line, and cannot fail. */
+export function printsLine(line: (context: NativeContext) => Expression): Native {
+  return { kind: 'native', prints: 'lines', canFail: false, emit: (context) => template(line(context), '\n') };
+}
+
+/** The output of a helper that gives one line without its newline, or `''` for a failure that is not thrown. */
+export function answerLine(answer: Expression, { failure }: NativeContext): Expression {
+  return failure === 'ignored' ? helper('asLine', answer) : template(answer, '\n');
+}
+
+/** The `check` option of a helper. */
+export function checkOf({ failure }: NativeContext): false | undefined {
+  return failure === 'ignored' ? false : undefined;
+}
+
+/** A call of one of the runtime's file functions. */
+export function fileHelper(
+  context: NativeContext,
+  name: string,
+  args: Operand[],
+  options: Record<string, Operand | undefined> = {},
+): Expression {
+  return twin(
+    context.async,
+    name,
+    ...args,
+    ...optionsArgument({ ...options, cwd: context.cwd, check: checkOf(context) }),
+  );
+}
+
+/** Whether `node:fs` can be called as it is: its error will do, and paths start from the program's own folder. */
+export function allowsNodeCall({ failure, cwd }: NativeContext): boolean {
+  return failure === 'any' && cwd === undefined;
+}
+
+/** A call of a function of `node:fs`. */
+export function nodeCall({ async }: NativeContext, name: string, ...args: Operand[]): Expression {
+  return async
+    ? awaited(call(builtin('node:fs/promises', name), ...args))
+    : call(builtin('node:fs', `${name}Sync`), ...args);
+}
