@@ -3,9 +3,9 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, stringOf } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { printsLine, untranslated } from './shared.ts';
+import { otherOptions, printsLine } from './shared.ts';
 
-const options = untranslated('-a --multiple, -s --suffix=, -z --zero, --help, --version');
+const options = otherOptions('-a --multiple, -s --suffix=, -z --zero, --help, --version');
 
 export const basename: Tool = {
   names: ['basename'],

@@ -2,11 +2,11 @@ import { isFileMode } from '@debash/runtime';
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, parseFileCommand, pathsOf, silent } from './shared.ts';
+import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent } from './shared.ts';
 
 const options = {
   recursive: { flags: ['-R', '--recursive'], does: 'changes all that is in a folder, except for links' },
-  ...untranslated(
+  ...otherOptions(
     '-c --changes, -f --silent --quiet, -v --verbose, -h --no-dereference, -H, -L, -P, -C, -E, -i, -I, -N',
     '--dereference, --preserve-root, --no-preserve-root, --reference=, --help, --version',
     // A mode such as `-x` is read as an option.

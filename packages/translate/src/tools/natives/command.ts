@@ -1,12 +1,12 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { onlyWord } from './shared.ts';
+import { onlyWord, otherOptions } from './shared.ts';
 import { lookingUp } from './which.ts';
 
 const options = {
   describe: { flags: ['-v'], does: 'prints the path of a program, or the name of a builtin' },
-  ...untranslated('-p, -V'),
+  ...otherOptions('-p, -V'),
 };
 
 export const command: Tool = {

@@ -1,12 +1,20 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import { leadingText, looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, parseFileCommand, pathsOf, silent, splitDestination, trailingText } from './shared.ts';
+import {
+  fileHelper,
+  otherOptions,
+  parseFileCommand,
+  pathsOf,
+  silent,
+  splitDestination,
+  trailingText,
+} from './shared.ts';
 
 const options = {
   recursive: { flags: ['-r', '-R', '--recursive'], does: 'copies folders, and links as links' },
   force: { flags: ['-f', '--force'], does: 'replaces a file that cannot be opened' },
-  ...untranslated(
+  ...otherOptions(
     '-a --archive, -b, -c, -d, -H, -i --interactive, -l --link, -L --dereference, -n --no-clobber, -N, -p, -X, -Z',
     '-P --no-dereference, -s --symbolic-link, -S --suffix=, -t --target-directory=, -T --no-target-directory',
     '-u --update[=], -v --verbose, -x --one-file-system, --attributes-only, --backup[=], --context[=], --debug',

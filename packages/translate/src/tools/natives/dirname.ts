@@ -3,9 +3,9 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { onlyWord, printsLine, untranslated } from './shared.ts';
+import { onlyWord, otherOptions, printsLine } from './shared.ts';
 
-const options = untranslated('-z --zero, --help, --version');
+const options = otherOptions('-z --zero, --help, --version');
 
 export const dirname: Tool = {
   names: ['dirname'],

@@ -2,11 +2,11 @@ import { builtin, call, method, regex } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { printsLine } from './shared.ts';
+import { otherOptions, printsLine } from './shared.ts';
 
 const options = {
   short: { flags: ['-s', '--short'], does: 'stops at the first dot' },
-  ...untranslated(
+  ...otherOptions(
     '-a --alias, -A --all-fqdns, -b --boot, -d --domain, -f --fqdn --long, -F --file=, -i --ip-address',
     '-I --all-ip-addresses, -y --yp --nis, -v --verbose, -h --help, -V --version',
   ),

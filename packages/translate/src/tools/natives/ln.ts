@@ -1,13 +1,13 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, textArgument } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, onlyWord, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
+import { fileHelper, onlyWord, otherOptions, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
 
 const options = {
   symbolic: { flags: ['-s', '--symbolic'], does: 'makes a symbolic link' },
   force: { flags: ['-f', '--force'], does: 'replaces what is in the way, in one step' },
   noDereference: { flags: ['-n', '--no-dereference'], does: 'takes a link to a folder as the name to replace' },
-  ...untranslated(
+  ...otherOptions(
     '-b, -d -F --directory, -h, -i --interactive, -L --logical, -P --physical, -r --relative, -S --suffix=, -w',
     '-t --target-directory=, -T --no-target-directory, -v --verbose, --backup[=], --help, --version',
   ),

@@ -1,14 +1,14 @@
 import { helper } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, parseFileCommand, pathsOf } from './shared.ts';
+import { fileHelper, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {
   onePerLine: { flags: ['-1'], does: 'prints one name on each line, as is the default in a pipe' },
   all: { flags: ['-a', '--all'], does: 'lists dot files, with `.` and `..`' },
   almostAll: { flags: ['-A', '--almost-all'], does: 'lists dot files' },
   directory: { flags: ['-d', '--directory'], does: 'names a folder instead of listing it' },
-  ...untranslated(
+  ...otherOptions(
     '-b --escape, -B --ignore-backups, -c, -C, -D --dired, -e, -f, -F, -g, -G --no-group, -h --human-readable',
     '-H --dereference-command-line, -i --inode, -I --ignore=, -k --kibibytes, -l, -L --dereference, -m',
     '-n --numeric-uid-gid, -N --literal, -o, -O, -p, -P, -q --hide-control-chars, -Q --quote-name, -r --reverse',

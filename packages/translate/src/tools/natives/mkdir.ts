@@ -1,11 +1,21 @@
+import { optionsArgument } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { allowsNodeCall, fileHelper, nodeCall, onlyWord, parseFileCommand, pathsOf, silent } from './shared.ts';
+import {
+  allowsNodeCall,
+  fileHelper,
+  nodeCall,
+  onlyWord,
+  otherOptions,
+  parseFileCommand,
+  pathsOf,
+  silent,
+} from './shared.ts';
 
 const options = {
   parents: { flags: ['-p', '--parents'], does: 'makes missing parents, and accepts a folder that exists' },
-  ...untranslated('-m --mode=, -v --verbose, -Z, --context[=], --help, --version'),
+  ...otherOptions('-m --mode=, -v --verbose, -Z, --context[=], --help, --version'),
 };
 
 export const mkdir: Tool = {

@@ -2,11 +2,11 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { answerLine, fileHelper, onlyWord, trailingText } from './shared.ts';
+import { answerLine, fileHelper, onlyWord, otherOptions, trailingText } from './shared.ts';
 
 const options = {
   directory: { flags: ['-d', '--directory'], does: 'makes a folder' },
-  ...untranslated('-p=, -q --quiet, -t, -u --dry-run, --suffix=, --tmpdir[=], --help, --version'),
+  ...otherOptions('-p=, -q --quiet, -t, -u --dry-run, --suffix=, --tmpdir[=], --help, --version'),
 };
 
 export const mktemp: Tool = {

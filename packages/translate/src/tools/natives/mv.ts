@@ -1,11 +1,11 @@
 import { isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
+import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
 
 const options = {
   force: { flags: ['-f', '--force'], does: 'never asks' },
-  ...untranslated(
+  ...otherOptions(
     '-b, -h, -i --interactive, -n --no-clobber, -S --suffix=, -t --target-directory=, -T --no-target-directory',
     '-u --update[=], -v --verbose, -Z --context, --backup[=], --debug, --exchange, --no-copy',
     '--strip-trailing-slashes, --help, --version',

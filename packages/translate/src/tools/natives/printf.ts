@@ -4,7 +4,7 @@ import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
 import { stringOf, textArgument, type SingleArgument } from '../argument.ts';
 import type { Argument, Invocation, Tool } from '../tool.ts';
 import { readEscapes } from './escapes.ts';
-import { untranslated } from './shared.ts';
+import { otherOptions } from './shared.ts';
 
 interface Conversion {
   text: string;
@@ -17,7 +17,7 @@ type Format = (string | Conversion)[];
 
 export const printf: Tool = {
   names: ['printf'],
-  options: untranslated('-v='),
+  options: otherOptions('-v='),
   summary:
     'Becomes a string. The format must be written out. It may hold escapes, `%%` and `%s`, and is repeated for further ' +
     'arguments. `%d`, `%b` and widths are translated for arguments that are written out. Any other use keeps the shell.',

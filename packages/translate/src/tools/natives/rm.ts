@@ -1,7 +1,17 @@
+import { optionsArgument } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { allowsNodeCall, fileHelper, nodeCall, onlyWord, parseFileCommand, pathsOf, silent } from './shared.ts';
+import {
+  allowsNodeCall,
+  fileHelper,
+  nodeCall,
+  onlyWord,
+  otherOptions,
+  parseFileCommand,
+  pathsOf,
+  silent,
+} from './shared.ts';
 
 /** `fs.rm` refuses nothing, and differs from `rm` on a final slash and on a path that leads through a file. */
 const PLAIN_NAME = /^(\.\/)?\.?\w[\w.-]*$/;
@@ -9,7 +19,7 @@ const PLAIN_NAME = /^(\.\/)?\.?\w[\w.-]*$/;
 const options = {
   recursive: { flags: ['-r', '-R', '--recursive'], does: 'removes folders with all that is in them' },
   force: { flags: ['-f', '--force'], does: 'accepts a file that is missing' },
-  ...untranslated(
+  ...otherOptions(
     '-d --dir, -i, -I, --interactive[=], -v --verbose, -x --one-file-system, -P, -W',
     '--preserve-root[=], --no-preserve-root, --help, --version',
   ),

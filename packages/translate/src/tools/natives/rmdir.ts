@@ -6,13 +6,13 @@ import {
   fileHelper,
   nodeCall,
   onlyWord,
+  otherOptions,
   parseFileCommand,
   pathsOf,
   silent,
-  untranslated,
 } from './shared.ts';
 
-const options = untranslated('-p --parents, -v --verbose, --ignore-fail-on-non-empty, --help, --version');
+const options = otherOptions('-p --parents, -v --verbose, --ignore-fail-on-non-empty, --help, --version');
 
 export const rmdir: Tool = {
   names: ['rmdir'],

@@ -12,22 +12,12 @@ import {
 import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined, type Outcome } from '../../outcome.ts';
 import { itemsOf, listOf, soleValue, stringOf, type SingleArgument } from '../argument.ts';
-import { parseOptions, type OptionSpec, type OptionTable, type ParsedOptions } from '../options.ts';
+import { parseOptions, untranslated, type OptionTable, type ParsedOptions } from '../options.ts';
 import type { Argument, Invocation, Native, NativeContext } from '../tool.ts';
 
-/**
- * Table entries for real options that leave the command a process. Commas part options and spaces part spellings; a
- * final `=` asks for a value, and `[=]` allows one.
- */
-export function untranslated(...rows: string[]): Record<`-${string}`, OptionSpec> {
-  const specs = rows
-    .flatMap((row) => row.split(', '))
-    .map((text): OptionSpec => {
-      const flags = text.replace(/=$|\[=\]$/, '').split(' ');
-      if (text.endsWith('[=]')) return { flags, value: 'optional' };
-      return text.endsWith('=') ? { flags, value: 'required' } : { flags };
-    });
-  return Object.fromEntries(specs.map((spec) => [spec.flags.join(' '), spec]));
+/** Table entries for the real options that leave the command a process, several to a row. */
+export function otherOptions(...rows: string[]): OptionTable {
+  return untranslated(...rows.flatMap((row) => row.split(', ')));
 }
 
 /** The options of a tool that works on at least `fewest` files. */

@@ -1,11 +1,11 @@
-import { twin, type Operand } from '../../code/build.ts';
+import { optionsArgument, twin, type Operand } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, soleValue, type SingleArgument } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { checkOf, onlyWord, untranslated } from './shared.ts';
+import { checkOf, onlyWord, otherOptions } from './shared.ts';
 
-const options = untranslated('--help, --version');
+const options = otherOptions('--help, --version');
 
 export const sleep: Tool = {
   names: ['sleep'],

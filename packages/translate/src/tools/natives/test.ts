@@ -4,7 +4,7 @@ import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
 import { looseOf, stringOf, textArgument, type SingleArgument } from '../argument.ts';
 import { findOption } from '../options.ts';
 import type { Invocation, Native, NativeContext, Tool } from '../tool.ts';
-import { untranslated } from './shared.ts';
+import { otherOptions } from './shared.ts';
 
 type Condition = (context: NativeContext) => Expression;
 
@@ -41,7 +41,7 @@ export const test: Tool = {
   names: ['test', '['],
   options: {
     ...translated,
-    ...untranslated(
+    ...otherOptions(
       '-a, -b, -c, -g, -G, -k, -N, -o, -O, -p, -R, -S, -t, -u, -v',
       '-ef, -nt, -ot, -eq, -ne, -lt, -le, -gt, -ge',
     ),

@@ -1,10 +1,10 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, parseFileCommand, pathsOf, silent } from './shared.ts';
+import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent } from './shared.ts';
 
 const options = {
   noCreate: { flags: ['-c', '--no-create'], does: 'leaves a missing file missing' },
-  ...untranslated('-a, -A=, -d --date=, -f, -h --no-dereference, -m, -r --reference=, -t=, --time=, --help, --version'),
+  ...otherOptions('-a, -A=, -d --date=, -f, -h --no-dereference, -m, -r --reference=, -t=, --time=, --help, --version'),
 };
 
 export const touch: Tool = {

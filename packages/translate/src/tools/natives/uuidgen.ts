@@ -2,11 +2,11 @@ import { builtin, call } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { printsLine } from './shared.ts';
+import { otherOptions, printsLine } from './shared.ts';
 
 const options = {
   random: { flags: ['-r', '--random'], does: 'makes a random UUID, as is the default' },
-  ...untranslated(
+  ...otherOptions(
     '-t --time, -6 --time-v6, -7 --time-v7, -m --md5, -s --sha1, -n --namespace=, -N --name=, -x --hex',
     '-C --count=, -1, -c, -o=, -hdr, -h --help, -V --version',
   ),

@@ -3,9 +3,9 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, type SingleArgument } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { Native, NativeContext, Tool } from '../tool.ts';
-import { answerLine, fileHelper, onlyWord, untranslated } from './shared.ts';
+import { answerLine, fileHelper, onlyWord, otherOptions } from './shared.ts';
 
-const options = untranslated(
+const options = otherOptions(
   '-a --all, -i --read-alias, -s, -v -V --version, --help, --read-functions, --show-dot, --show-tilde',
   '--skip-alias, --skip-dot, --skip-functions, --skip-tilde, --tty-only',
 );

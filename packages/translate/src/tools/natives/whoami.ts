@@ -1,10 +1,10 @@
-import { builtin, call, helper } from '../../code/build.ts';
+import { builtin, call, helper, member, optionsArgument } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { parseOptions } from '../options.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { answerLine, checkOf, untranslated } from './shared.ts';
+import { answerLine, checkOf, otherOptions } from './shared.ts';
 
-const options = untranslated('--help, --version');
+const options = otherOptions('--help, --version');
 
 export const whoami: Tool = {
   names: ['whoami'],
