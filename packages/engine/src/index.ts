@@ -1,14 +1,21 @@
 export { nearest } from '@debash/rules';
 export { type Config, CONFIG_FILE, ConfigError, defaultConfig, type Severity } from './config/config.ts';
 export { isIgnored } from './config/ignores.ts';
+export { isRecord, messageOf, parseLenientJson, readSettings, readSettingsText } from './config/json.ts';
 export { loadConfig, readConfig } from './config/load.ts';
 export { type RuleChoice, selectRules } from './config/select-rules.ts';
-export { createEngine, type EngineOptions } from './engine.ts';
-export type * from './report.ts';
-export { describeUnknownRule, findRule, type RuleInfo, RULES } from './rule-list.ts';
-export * from './runtime-location.ts';
-export type { Importer, ModuleFormat } from './runtime-copy/importer.ts';
-export { type CopyKind, copyNameIn, isRuntimeCopy } from './runtime-copy/names.ts';
-export { findTsconfig, includes, isInside } from './runtime-copy/tsconfig.ts';
+export { createEngine } from './engine.ts';
 export { ancestorsOf, findUp } from './find-up.ts';
-export { isRecord, messageOf, parseLenientJson, readSettingsText } from './config/json.ts';
+export type * from './report.ts';
+export { describeUnknownRule, findRule, pageOf, type RuleInfo, RULES } from './rule-list.ts';
+export type { ModuleFormat } from './runtime-copy/importer.ts';
+export { isRuntimeCopy } from './runtime-copy/names.ts';
+export type { CopyPlan, PlannedCopy } from './runtime-copy/plan.ts';
+export { findTsconfig, isInside } from './runtime-copy/tsconfig.ts';
+export { presentRuntime } from './runtime-location.ts';
+
+/** Loads the parsers. */
+export function loadCopyPlanner(): typeof import('./runtime-copy/plan.ts') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a file that runs commands needs them.
+  return require('./runtime-copy/plan.ts');
+}

@@ -1,5 +1,9 @@
 import type { Edit } from '@debash/codemod';
 import type { Tier } from '@debash/translate';
+import type { Severity } from './config/config.ts';
+import type { ModuleFormat } from './runtime-copy/importer.ts';
+
+export type { Tier };
 
 export interface Position {
   /** UTF-16 units from the start of the text, which has no byte-order mark. */
@@ -12,17 +16,23 @@ export interface Position {
 export interface Finding {
   /** Without the `debash/` prefix. */
   rule: string;
-  severity: 'error' | 'warn';
+  severity: Severity;
   message: string;
   start: Position;
   end: Position;
-  /** Worked out on first use. */
+  /** The call in outline, which tells it from others wherever it moves. */
+  call: string;
+  /** An `eslint-disable` comment covers it. */
+  suppressed: boolean;
+  /** Worked out on first use, which must come before the engine is given its next file. */
   remedy(): Remedy;
 }
 
 export type Remedy =
-  /** `edits` is the whole change for this one fix, imports included. */
-  { kind: 'fix'; tier: Tier; title: string; changes: string[]; edits(): Edit[] } | { kind: 'declined'; reason: string };
+  /** `edits` is the whole change for this one fix, imports included. `callee` is the name that the call starts with. */
+  | { kind: 'fix'; tier: Tier; title: string; changes: string[]; callee: string; edits(): Edit[] }
+  /** `tierWithRuntime` is there when all that stands in the way is a runtime that is missing or lacks an export. */
+  | { kind: 'declined'; reason: string; tierWithRuntime?: Tier };
 
 /** Why a file, or a part of it, could not be checked or changed. */
 export interface Problem {
@@ -51,25 +61,37 @@ export interface AppliedFix {
 export interface FixReport extends FileReport {
   text: string;
   applied: AppliedFix[];
-  /** Every export of the runtime that the fixes use. */
-  runtimeNames: string[];
+}
+
+/** What a file may import of the runtime. */
+export interface RuntimeAccess {
+  specifier: string | undefined;
+  /** The names that it has, where it may lack some. */
+  exports: ReadonlySet<string> | undefined;
+  /** The reason to give for a rewrite that needs more. */
+  whyNotMore: string;
 }
 
 export interface LintOptions {
-  /** What this file imports the runtime by; asked only when a fix is worked out. `undefined` if there is none. */
-  runtimeSpecifier(format: 'esm' | 'commonjs'): string | undefined;
-  /** ESLint applies `eslint-disable` comments itself. */
-  directives: 'apply' | 'ignore';
+  /** The enabled rules, as `selectRules` gives them. */
+  rules: ReadonlyMap<string, Severity>;
+  /** Asked only when a fix is worked out. */
+  runtime(format: ModuleFormat): RuntimeAccess;
+  /** Whether a rewrite that rests on a guess is applied, and preferred to a lesser one. */
+  unsafe?: boolean;
 }
 
 export interface FixOptions extends LintOptions {
-  unsafe: boolean;
   /** Fixes to leave out, each with the reason to give. */
   skip?: ReadonlyMap<string, string>;
 }
 
 /** The one engine behind the command and the plugin. Paths are absolute; Vue and Svelte files are given whole. */
 export interface Engine {
+  /** The cheap test of the text, which `lint` and `fix` make too. */
+  mayMatter(path: string, text: string): boolean;
+  /** Notices that other files have changed, as they do under an editor. */
+  revalidate(): void;
   /** Loads no parser for a file that cannot matter. */
   lint(path: string, text: string, options: LintOptions): FileReport;
   /** Fixes until nothing more changes. Writes nothing. */

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { nearest, RULE_TABLE } from '@debash/rules';
-import { findUp } from './find-up.ts';
+import { packageFile } from './package-file.ts';
 
 export interface RuleInfo {
   /** Without the `debash/` prefix. */
@@ -9,8 +8,6 @@ export interface RuleInfo {
   description: string;
   recommended: boolean;
   fixable: boolean;
-  /** The rule's page, in the installed package. */
-  readonly url: string;
 }
 
 export const RULES: readonly RuleInfo[] = RULE_TABLE.map(({ name, description, recommended, fixable }) => ({
@@ -18,11 +15,12 @@ export const RULES: readonly RuleInfo[] = RULE_TABLE.map(({ name, description, r
   description,
   recommended,
   fixable,
-  get url() {
-    const page = join('rules', name, 'README.md');
-    return pathToFileURL(findUp(__dirname, page) ?? join(__dirname, '..', page)).href;
-  },
 }));
+
+/** The path of the rule's page, in the installed package. */
+export function pageOf({ name }: RuleInfo): string {
+  return packageFile(join('rules', name, 'README.md'));
+}
 
 /** The rule of that name, with or without `debash/`. */
 export function findRule(name: string): RuleInfo | undefined {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Config } from './config/config.ts';
 import { isRecord, readSettingsText } from './config/json.ts';
+import type { RuntimeAccess } from './report.ts';
 import { type Importer, importerAt, type ModuleFormat } from './runtime-copy/importer.ts';
 import { type CopyKind, copyKindFor, copyNameIn, importedName } from './runtime-copy/names.ts';
 import { includedFolders } from './runtime-copy/tsconfig.ts';
@@ -21,21 +22,17 @@ export interface RuntimeLocation {
   copy: string | undefined;
 }
 
-/** What the file can import the runtime by today: its package's dependency, or an existing copy. */
-export function findRuntimeSpecifier(file: string, format: ModuleFormat, config: Config): string | undefined {
-  const { importer, isDependency, copy } = locateRuntime(file, format, config);
-  if (isDependency) return RUNTIME_PACKAGE;
-  return copy === undefined ? undefined : specifierOfCopy(importer, copy);
+/** What the file can import today: its package's dependency, or an existing copy. */
+export function presentRuntime(file: string, format: ModuleFormat, config: Config, text: string): RuntimeAccess {
+  const { importer, isDependency, copy } = locateRuntime(file, format, config, text);
+  return {
+    specifier: isDependency ? RUNTIME_PACKAGE : copy && specifierOfCopy(importer, copy),
+    exports: copy === undefined ? undefined : exportedNames(readSettingsText(copy)),
+    whyNotMore: 'the rewrite needs debash’s runtime, which `npx debash --fix` adds to the package',
+  };
 }
 
-/** The names in the copy that `findRuntimeSpecifier` finds. `undefined` if it finds none, as the package has them all. */
-export function exportsOfCopy(file: string, format: ModuleFormat, config: Config): Set<string> | undefined {
-  const { copy } = locateRuntime(file, format, config);
-  return copy === undefined ? undefined : exportedNames(readSettingsText(copy));
-}
-
-/** `text` is the file's, for when it is not the one on disk. */
-export function locateRuntime(file: string, format: ModuleFormat, config: Config, text?: string): RuntimeLocation {
+export function locateRuntime(file: string, format: ModuleFormat, config: Config, text: string): RuntimeLocation {
   const importer = importerAt(file, format, text);
   const isDependency = DEPENDENCY_FIELDS.map((field) => importer.manifest[field]).some(
     (listed) => isRecord(listed) && RUNTIME_PACKAGE in listed,

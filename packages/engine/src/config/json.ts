@@ -4,6 +4,19 @@ const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
 const STRING_OR_COMMENT = new RegExp(String.raw`${STRING}|\/\/.*|\/\*[^]*?\*\/`, 'g');
 const STRING_OR_LAST_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
 
+/** The object in another tool's settings file. A file that is missing or broken is that tool's to complain about. */
+export function readSettings(
+  path: string,
+  parse: (text: string) => unknown = parseLenientJson,
+): Record<string, unknown> | undefined {
+  try {
+    const value = parse(readSettingsText(path));
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a settings file as editors save them: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readSettingsText(path: string): string {
   const bytes = readFileSync(path);

@@ -4,10 +4,16 @@ import { describeUnknownRule, findRule } from '../rule-list.ts';
 import { type Config, ConfigError } from './config.ts';
 import { isRecord } from './json.ts';
 
+const VERSION = 1;
+const KEYS = ['version', 'rules', 'ignores', 'wrappers', 'escapers', 'runtime', '$schema'];
 const SEVERITIES = ['error', 'warn', 'off'] as const;
 
 export function validateSettings(value: unknown): Omit<Config, 'path' | 'directory'> {
-  const settings = objectWith(['rules', 'ignores', 'wrappers', 'escapers', 'runtime', '$schema'], value, 'the config');
+  // The keys of a later version would be refused with less helpful words.
+  if (isRecord(value) && (value.version ?? VERSION) !== VERSION) {
+    throw new ConfigError(`version is ${JSON.stringify(value.version)}, and this debash reads only ${VERSION}.`);
+  }
+  const settings = objectWith(KEYS, value, 'the config');
   return {
     rules: rulesFrom(settings.rules ?? {}),
     ignores: listOf(settings.ignores, 'ignores', textFrom),
@@ -43,7 +49,10 @@ function wrapperFrom(value: unknown, place: string): Config['wrappers'][number] 
 }
 
 function functionFrom({ name, from }: Record<string, unknown>, place: string): Config['escapers'][number] {
-  return { name: textFrom(name, `${place}.name`), ...(from !== undefined && { from: textFrom(from, `${place}.from`) }) };
+  return {
+    name: textFrom(name, `${place}.name`),
+    ...(from !== undefined && { from: textFrom(from, `${place}.from`) }),
+  };
 }
 
 function folderFrom(value: unknown): string {

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { readSettings, readSettingsText } from '../config/json.ts';
+import { readSettings } from '../config/json.ts';
 import { findUp } from '../find-up.ts';
 import { findTsconfig, type Tsconfig } from './tsconfig.ts';
 
@@ -17,7 +17,7 @@ export interface Importer {
   tsconfig: Tsconfig | undefined;
 }
 
-export function importerAt(path: string, format: ModuleFormat, text = savedText(path)): Importer {
+export function importerAt(path: string, format: ModuleFormat, text: string): Importer {
   const manifest = findUp(dirname(path), 'package.json');
   const isTypedComponent = /\.(vue|svelte)$/.test(path) && /<script\b[^>]*\slang=["']?(ts|typescript)/.test(text);
   return {
@@ -29,13 +29,4 @@ export function importerAt(path: string, format: ModuleFormat, text = savedText(
     manifest: (manifest === undefined ? undefined : readSettings(manifest)) ?? {},
     tsconfig: findTsconfig(path),
   };
-}
-
-function savedText(path: string): string {
-  try {
-    return readSettingsText(path);
-  } catch {
-    // An editor lints files that were never saved.
-    return '';
-  }
 }

@@ -1,0 +1,69 @@
+import type { CallSite, SourceUnit } from '@debash/analysis';
+import { ts } from 'ts-morph';
+import { messageOf } from './config/json.ts';
+import { once } from './once.ts';
+import { fixersFor, type Remedies, remediesFor } from './remedies.ts';
+import type { FileReport, LintOptions, Position, Problem, Remedy } from './report.ts';
+import { type Fault, runRules } from './run-rules.ts';
+import { directivesIn, NO_DIRECTIVES } from './source/directives.ts';
+import { locatorFor } from './source/positions.ts';
+import type { Script } from './source/script.ts';
+
+/** One version of a file, parsed. */
+export interface OpenFile {
+  path: string;
+  text: string;
+  script: Script;
+  unit: SourceUnit;
+}
+
+export interface CheckedFile extends OpenFile {
+  faults: Fault[];
+  problems: Problem[];
+  remedies: Remedies;
+  /** Where an offset of the script is in the file. */
+  locate(offset: number): Position;
+}
+
+export function checkFile(file: OpenFile, sites: readonly CallSite[], options: LintOptions): CheckedFile {
+  const { text, script, unit } = file;
+  const locateInFile = locatorFor(text);
+  const locate = (offset: number) => locateInFile(Math.min(offset + script.offset, text.length));
+  const problems = unit.syntaxErrors
+    .slice(0, 1)
+    .map(({ message, start }): Problem => ({ kind: 'syntax', message: `Syntax error: ${message}`, at: locate(start) }));
+  const fixers = fixersFor(file, options);
+  const faults = runRules(sites, {
+    rules: options.rules,
+    directives: sites.length > 0 ? directivesIn(unit.ast) : NO_DIRECTIVES,
+    needsShell: (site) => fixers.ideal().needsShell(site),
+    onCrash(rule, site, error) {
+      const message = `debash failed while applying ${rule} to this call (${messageOf(error)}).`;
+      problems.push({ kind: 'internal', message, at: locate(site.node.getStart()) });
+    },
+  });
+  return { ...file, faults, problems, locate, remedies: remediesFor(file, faults, fixers, options) };
+}
+
+export function reportOn(file: CheckedFile, remedyFor: (fault: Fault) => Remedy = file.remedies.remedyFor): FileReport {
+  const findings = file.faults.map((fault) => ({
+    rule: fault.rule,
+    severity: fault.severity,
+    message: fault.message,
+    start: file.locate(fault.range.start),
+    end: file.locate(fault.range.end),
+    call: outlineOf(fault.site),
+    suppressed: fault.suppressed,
+    remedy: once(() => remedyFor(fault)),
+  }));
+  return { findings, problems: file.problems };
+}
+
+/** Callbacks and options are left out, so that an edit to them does not make the call another one. */
+function outlineOf({ node }: CallSite): string {
+  if (!ts.isCallExpression(node)) return node.getText().replace(/\s+/g, ' ');
+  const { expression } = node;
+  const name = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
+  const kept = node.arguments.filter((each) => !ts.isFunctionLike(each) && !ts.isObjectLiteralExpression(each));
+  return `${name.getText()}(${kept.map((each) => each.getText()).join(', ')})`.replace(/\s+/g, ' ');
+}

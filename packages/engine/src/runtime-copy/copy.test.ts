@@ -1,0 +1,115 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { project, ROOT } from '../../../cli/test/project.ts';
+import { defaultConfig } from '../config/config.ts';
+import { exportedNames } from '../runtime-location.ts';
+import { whyFrozen } from './header.ts';
+import { runtimeParts } from './parts.ts';
+import { createCopyPlan } from './plan.ts';
+import { renderCopy } from './render.ts';
+
+// Users have committed files like this one. Every later release must know it for its own, and it is never regenerated.
+const FORMAT_1 = `/* eslint-disable */
+/* eslint max-lines: ["warn", 1] -- keeps the line above in use */
+// @ts-nocheck
+// debash-runtime format=1 hash=39ce7057b3e6c0de
+// Helpers for the code that \`debash --fix\` rewrote, copied from @debash/runtime (MIT licence). Commit this file.
+// debash extends and refreshes it. You may reformat it; once you edit it in any other way, debash leaves it alone.
+
+function lines(text) {
+  return (text || '').split('\\n').filter((line) => line && (line !== ' ' || text));
+}
+
+export { lines };
+`;
+
+const { exports: ALL } = runtimeParts();
+const tool = (name, args, options) =>
+  execFileSync(join(ROOT, 'node_modules/.bin', name), args, { encoding: 'utf8', ...options });
+
+function planned(copy) {
+  const { root, path } = project({ 'debash-runtime.mjs': copy });
+  const file = {
+    path: path('a.mjs'),
+    text: "import { lines } from './debash-runtime.mjs';",
+    config: defaultConfig(root),
+  };
+  return createCopyPlan()
+    .copiesFor([file])
+    .map(({ text }) => text);
+}
+
+describe('a copy in format 1', () => {
+  const current = renderCopy(['lines'], { language: 'js', format: 'esm' });
+
+  test('is refreshed, with its own line ends', () => {
+    expect(planned(FORMAT_1)).toEqual([current]);
+    expect(planned(FORMAT_1.replaceAll('\n', '\r\n'))).toEqual([current.replaceAll('\n', '\r\n')]);
+    expect(planned(current)).toEqual([]);
+  });
+
+  test.each([
+    ["' '", "''", 'was edited'],
+    ["line && (line !== ' ' || text)", "line && line !== ' ' || text", 'was edited'],
+    ['export', '// mine\nexport', 'was edited'],
+    [/^\/\/ debash-runtime.*/m, '', 'was edited'],
+    ['format=1', 'format=2', 'comes from a newer debash'],
+  ])('is left alone once %p becomes %p', (before, after, reason) => {
+    const text = FORMAT_1.replace(before, after);
+    expect([whyFrozen(text), planned(text)]).toEqual([reason, []]);
+  });
+});
+
+test('a formatter’s work is no edit', () => {
+  const input = renderCopy(ALL, { language: 'ts', format: 'esm' });
+  const style = ['--no-semi', '--use-tabs', '--print-width=60', '--trailing-comma=none', '--arrow-parens=avoid'];
+  const formatted = tool('prettier', ['--no-config', '--parser=typescript', ...style], { input });
+  expect(formatted).not.toBe(input);
+  expect([whyFrozen(formatted), exportedNames(formatted)]).toEqual([undefined, new Set(ALL)]);
+});
+
+test('a copy holds only what its exports need', () => {
+  expect(
+    renderCopy(['lines'], { language: 'ts', format: 'esm' }).match(/^(function|import|const|class) .{5}/gm),
+  ).toEqual(['function lines']);
+});
+
+test('JavaScript copies load in both module systems, and draw no word from ESLint', () => {
+  const { node, root } = project({
+    'all.mjs': renderCopy(ALL, { language: 'js', format: 'esm' }),
+    'all.cjs': renderCopy(ALL, { language: 'js', format: 'commonjs' }),
+    'eslint.config.mjs': 'export default [{}];',
+  });
+  const script = `for (const name of ['./all.mjs', './all.cjs']) {
+    process.stdout.write((await import(name)).capturePipelineSync([['echo', name], ['cat']]).stdout);
+  }`;
+  expect(node('--input-type=module', '-e', script)).toBe('./all.mjs\n./all.cjs\n');
+  expect(tool('eslint', ['--max-warnings=0'], { cwd: root })).toBe('');
+});
+
+test('TypeScript copies compile under the strictest settings, with nothing missing and nothing unused', () => {
+  const strictest = `strict noUncheckedIndexedAccess exactOptionalPropertyTypes noUnusedLocals noUnusedParameters
+    noImplicitReturns noImplicitOverride noPropertyAccessFromIndexSignature verbatimModuleSyntax isolatedModules
+    declaration noEmit skipLibCheck`.split(/\s+/);
+  const groups = [0, 1, 2, 3].map((group) => ALL.filter((_, at) => Math.floor((4 * at) / ALL.length) === group));
+  const { root } = project({
+    ...Object.fromEntries(
+      groups.map((names, at) => [`${at}.mts`, renderCopy(names, { language: 'ts', format: 'esm' })]),
+    ),
+    'all.cts': renderCopy(ALL, { language: 'ts', format: 'commonjs' }),
+    'tsconfig.json': {
+      compilerOptions: {
+        ...Object.fromEntries(strictest.map((flag) => [flag, true])),
+        module: 'nodenext',
+        target: 'es2017',
+        lib: ['es2017'],
+        types: ['node'],
+        typeRoots: [join(ROOT, 'node_modules/@types')],
+      },
+    },
+  });
+  expect(spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: root, encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+});
