@@ -1,0 +1,102 @@
+import { parseArgs } from 'node:util';
+import { nearest } from '@debash/engine';
+import { Failure } from './failure.ts';
+
+const FORMATS = ['pretty', 'json', 'sarif', 'github'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface CheckRequest {
+  command: 'check';
+  paths: string[];
+  /** The name that standard input goes by, when that is what is checked. */
+  input: string | undefined;
+  mode: 'lint' | 'fix' | 'diff';
+  unsafe: boolean;
+  strict: boolean;
+  rules: string[];
+  format: Format;
+  baseline: 'use' | 'update' | 'ignore';
+}
+
+export type Request =
+  | CheckRequest
+  | { command: 'translate'; line: string }
+  | { command: 'explain'; rule: string | undefined }
+  | { command: 'help' | 'version' };
+
+const OPTIONS = {
+  fix: { type: 'boolean' },
+  diff: { type: 'boolean' },
+  unsafe: { type: 'boolean' },
+  strict: { type: 'boolean' },
+  rule: { type: 'string', multiple: true },
+  format: { type: 'string' },
+  'update-baseline': { type: 'boolean' },
+  'no-baseline': { type: 'boolean' },
+  'stdin-filename': { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+export function parseArguments(words: readonly string[]): Request {
+  const [first, ...rest] = words;
+  if (first !== 'translate' && first !== 'explain') return parseCheck([...words]);
+  const [subject, extra] = rest[0] === '--' ? rest.slice(1) : rest;
+  if (subject === '--help' || subject === '-h') return { command: 'help' };
+  if (first === 'explain') {
+    if (extra !== undefined) throw new Failure('explain takes one rule, as in: debash explain no-bashism');
+    return { command: 'explain', rule: subject };
+  }
+  if (subject === undefined || extra !== undefined) {
+    throw new Failure("translate takes one command line in quotes, as in: debash translate 'git tag | sort'");
+  }
+  return { command: 'translate', line: subject };
+}
+
+function parseCheck(args: string[]): Request {
+  refuseWrongOptions(args);
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.help) return { command: 'help' };
+  if (values.version) return { command: 'version' };
+  const format = FORMATS.find((each) => each === (values.format ?? 'pretty'));
+  if (!format) throw new Failure(`there is no format "${values.format}". The formats are ${FORMATS.join(', ')}.`);
+  const readsInput = positionals.includes('-') || values['stdin-filename'] !== undefined;
+  const mode = values.diff ? 'diff' : values.fix ? 'fix' : 'lint';
+  const updates = values['update-baseline'] === true;
+  const conflicts: [found: boolean, message: string][] = [
+    [readsInput && positionals.some((path) => path !== '-'), 'standard input cannot be checked together with paths'],
+    [mode === 'diff' && format !== 'pretty', '--diff prints a patch, so it takes no --format'],
+    [updates && (mode === 'diff' || readsInput), '--update-baseline cannot be used with --diff or standard input'],
+    [updates && values['no-baseline'] === true, '--update-baseline and --no-baseline contradict each other'],
+    [mode === 'lint' && values.unsafe === true, '--unsafe needs --fix or --diff'],
+  ];
+  for (const [found, message] of conflicts) if (found) throw new Failure(`${message}.`);
+  return {
+    command: 'check',
+    paths: positionals.length > 0 ? positionals : ['.'],
+    input: readsInput ? (values['stdin-filename'] ?? '<stdin>') : undefined,
+    mode,
+    unsafe: values.unsafe ?? false,
+    strict: values.strict ?? false,
+    rules: values.rule?.flatMap((list) => list.split(',')) ?? [],
+    format,
+    baseline: updates ? 'update' : values['no-baseline'] ? 'ignore' : 'use',
+  };
+}
+
+/** Node's own complaints name no likely option. */
+function refuseWrongOptions(args: string[]): void {
+  for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    const type = Object.entries(OPTIONS).find(([known]) => known === name)?.[1].type;
+    if (type === undefined) {
+      const guess = name.length > 1 ? nearest(name, Object.keys(OPTIONS)) : undefined;
+      throw new Failure(`there is no option ${rawName}. ${guess ? `Did you mean --${guess}?` : 'See debash --help.'}`);
+    }
+    if (type === 'boolean' && value !== undefined) throw new Failure(`${rawName} takes no value.`);
+    if (type === 'string' && (!value || (!inlineValue && value.startsWith('-')))) {
+      throw new Failure(`${rawName} needs a value. See debash --help.`);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isIgnored, isRuntimeCopy } from '@debash/engine';
+import type { CheckRequest } from '../arguments.ts';
+import { baselinePathFor, readBaseline, updateBaseline } from '../baseline.ts';
+import { causeOf } from '../failure.ts';
+import { discover } from '../files/discover.ts';
+import { decode } from '../files/encoding.ts';
+import { looksMinified } from '../files/kinds.ts';
+import { type Fixing, fixOne, isChanged } from '../fix/fixing.ts';
+import { printReport } from '../formats/print.ts';
+import { createProgress, type Progress } from '../progress.ts';
+import { emptyResult, exitCodeOf, type FileResult, pathFrom, type RunResult } from '../result.ts';
+import { counted, type Terminal } from '../terminal.ts';
+import { createWorkspace, type Source, type Workspace } from '../workspace.ts';
+
+/** One run of the command over its files. */
+export interface Run extends RunResult {
+  request: CheckRequest;
+  workspace: Workspace;
+  progress: Progress;
+  /** The files that a fix changes, or that import a copy of the runtime. */
+  fixings: Fixing[];
+}
+
+export function check(request: CheckRequest, terminal: Terminal): number {
+  const { cwd, stdout, stderr } = terminal;
+  const { mode, input } = request;
+  const baselinePath = baselinePathFor(cwd);
+  const workspace = createWorkspace(request, request.baseline === 'use' ? readBaseline(baselinePath) : undefined);
+  // A wrong config or rule name is refused even where no file is found.
+  workspace.scopeFor(cwd);
+  const progress = createProgress(terminal);
+  const run: Run = { cwd, mode, request, workspace, progress, files: [], copies: [], notes: [], fixings: [] };
+
+  try {
+    if (input === undefined) checkFiles(run);
+    else checkInput(run, resolve(cwd, input), terminal);
+    if (run.fixings.length > 0) {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler.
+      const { finishFixes }: typeof import('../fix/finish.ts') = require('../fix/finish.ts');
+      finishFixes(run, stdout);
+    }
+  } finally {
+    progress.clear();
+  }
+  if (request.baseline === 'update') recordFindings(run, baselinePath);
+  const isOutputTaken = mode === 'diff' || (mode === 'fix' && input !== undefined);
+  printReport(run, request.format, isOutputTaken ? stderr : stdout, terminal);
+  return exitCodeOf(run);
+}
+
+function checkFiles(run: Run): void {
+  const { request, workspace, cwd } = run;
+  const { files, unreadable, notes } = discover(request.paths, cwd, (folder) => workspace.scopeFor(folder).config);
+  const notRead = (path: string, cause: string) => emptyResult(path, [{ message: `Not read: ${cause}.` }]);
+  run.notes.push(...notes);
+  for (const [path, isNamed] of files) {
+    run.progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
+    let source: Source;
+    try {
+      source = sourceOf(run, path, readFileSync(path));
+    } catch (error) {
+      run.files.push(notRead(path, causeOf(error)));
+      continue;
+    }
+    if (!source.engine.mayMatter(path, source.text)) run.files.push(emptyResult(path));
+    else if (isNamed || !looksMinified(source.text)) run.files.push(checkSource(run, source));
+    else run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
+  }
+  run.files.push(...unreadable.map(({ path, cause }) => notRead(path, cause)));
+}
+
+function checkInput(run: Run, path: string, terminal: Terminal): void {
+  const source = sourceOf(run, path, terminal.readInput());
+  const isSkipped = isRuntimeCopy(path) || isIgnored(source.config, path);
+  const result = isSkipped ? emptyResult(path) : checkSource(run, source);
+  run.files.push(result);
+  if (run.mode !== 'fix') return;
+  run.fixings.length = 0;
+  terminal.stdout.write(isChanged(result) ? source.encode(result.text) : source.bytes);
+}
+
+function sourceOf({ workspace }: Run, path: string, bytes: Buffer): Source {
+  return { path, bytes, ...decode(bytes), ...workspace.scopeFor(dirname(path)) };
+}
+
+function checkSource({ mode, workspace, fixings }: Run, source: Source): FileResult {
+  if (mode === 'lint') return workspace.lint(source);
+  const fixing = fixOne(source, workspace);
+  if (isChanged(fixing.result) || source.text.includes('debash-runtime')) fixings.push(fixing);
+  return fixing.result;
+}
+
+function recordFindings({ workspace, files, notes, cwd }: Run, path: string): void {
+  const hasRun = (file: string, rule: string) => workspace.scopeFor(dirname(file)).rules.has(rule);
+  const total = updateBaseline(path, files, hasRun);
+  for (const file of files.filter(({ troubles }) => troubles.length === 0))
+    file.baselined = file.messages.splice(0).length;
+  notes.push(
+    `${pathFrom(cwd, path)} now holds ${counted(total, 'finding')}. Commit it: later runs fail only on new ones.`,
+  );
+}

@@ -1,0 +1,51 @@
+import { type FileResult, isMendedByFix, type RunResult } from '../result.ts';
+
+/** ESLint's result shape, with each finding's tier or its reason for having no fix. */
+export function jsonReport({ files }: RunResult): string {
+  return `${JSON.stringify(files.map(resultFor))}\n`;
+}
+
+function resultFor({ path, messages, troubles, applied }: FileResult) {
+  const errors = messages.filter(({ severity }) => severity === 'error');
+  const warnings = messages.filter(({ severity }) => severity === 'warn');
+  return {
+    filePath: path,
+    messages: [
+      ...troubles.map(({ message, at }) => ({
+        ruleId: null,
+        fatal: true,
+        severity: 2,
+        message,
+        line: at?.line ?? 1,
+        column: at?.column ?? 1,
+      })),
+      ...messages.map(({ rule, severity, message, start, end, outlook }) => ({
+        ruleId: `debash/${rule}`,
+        severity: severity === 'error' ? 2 : 1,
+        message,
+        line: start.line,
+        column: start.column,
+        endLine: end.line,
+        endColumn: end.column,
+        ...outlook,
+      })),
+    ],
+    suppressedMessages: [],
+    errorCount: errors.length + troubles.length,
+    fatalErrorCount: troubles.length,
+    warningCount: warnings.length,
+    fixableErrorCount: errors.filter(isMendedByFix).length,
+    fixableWarningCount: warnings.filter(isMendedByFix).length,
+    usedDeprecatedRules: [],
+    ...(applied.length > 0 && {
+      rewrites: applied.map(({ rules, tier, title, changes, at: { line, column } }) => ({
+        ruleIds: rules.map((rule) => `debash/${rule}`),
+        line,
+        column,
+        tier,
+        title,
+        changes,
+      })),
+    }),
+  };
+}

@@ -1,0 +1,114 @@
+import { isMendedByFix, type Message, pathFrom, type RunResult, tierOf } from '../result.ts';
+import { counted, printable, wrapped } from '../terminal.ts';
+import { type Look, placeOf } from './look.ts';
+
+const MOST_REASONS = 10;
+
+/** What a fix did: each change in behaviour with its places, the files that it added, and the run's notes. */
+export function changeSections({ files, copies, notes, mode, cwd }: RunResult, look: Look): string[][] {
+  const { bold, dim, yellow } = look.colors;
+  const places = new Map<string, Set<string>>();
+  for (const { path, applied } of files) {
+    for (const { changes, at, tier } of applied) {
+      const place = placeOf(look, path, at) + (tier === 'unsafe' ? ' (unsafe)' : '');
+      for (const change of changes) places.set(change, (places.get(change) ?? new Set<string>()).add(place));
+    }
+  }
+  const changed = [...places].flatMap(([change, where]) => [
+    ...wrapped(change, 2, look.columns),
+    ...wrapped([...where].join(', '), 4, look.columns).map(dim),
+  ]);
+  const [adds, updates] = mode === 'diff' ? ['The patch adds', 'The patch updates'] : ['Added', 'Updated'];
+  const added = copies.flatMap(({ path, replaces, omittedBy }) => {
+    const name = pathFrom(cwd, path);
+    const warning =
+      omittedBy &&
+      `Warning: "files" in ${pathFrom(cwd, omittedBy)} leaves out ${name}. Add it there, or the published package will not run.`;
+    return [
+      ...wrapped(
+        `${replaces ? updates : adds} ${name}, which the rewritten code imports. Commit it too.`,
+        0,
+        look.columns,
+      ),
+      ...(warning ? wrapped(warning, 0, look.columns).map(yellow) : []),
+    ];
+  });
+  return [
+    titled(bold('Changes in behaviour (places are those before the rewrite)'), changed),
+    [...added, ...notes.flatMap((note) => wrapped(note, 0, look.columns))],
+  ];
+}
+
+export function findingSections({ files }: RunResult, { colors, columns }: Look): string[][] {
+  const messages = files.flatMap((file) => file.messages);
+  const reasons = tally(messages.flatMap(({ outlook }) => (outlook && 'reason' in outlook ? outlook.reason : [])));
+  const others = reasons.splice(MOST_REASONS);
+  if (others.length > 0)
+    reasons.push([`for ${counted(others.length, 'other reason')}`, sum(others.map(([, count]) => count))]);
+  const indent = String(messages.length).length + 2;
+  const rows = (counts: [string, number][]) =>
+    counts.flatMap(([label, count]) =>
+      wrapped(label, indent + 2, columns).map((line, at) =>
+        at === 0 ? String(count).padStart(indent) + line.slice(indent) : line,
+      ),
+    );
+  return [
+    titled(colors.bold('Not rewritten'), rows(reasons)),
+    titled(colors.bold('Findings by rule'), rows(tally(messages.map(({ rule }) => rule)))),
+  ];
+}
+
+export function closingLines({ files, mode }: RunResult, { colors }: Look): string[] {
+  const messages = files.flatMap((file) => file.messages);
+  const changed = files.filter(({ applied }) => applied.length > 0);
+  const calls = sum(changed.map(({ applied }) => new Set(applied.map(({ at }) => at.offset)).size));
+  const baselined = sum(files.map((file) => file.baselined));
+  const failed = files.filter(({ troubles }) => troubles.length > 0).length;
+  const warnings = messages.filter(({ severity }) => severity === 'warn').length;
+  const affected = files.filter((file) => file.messages.length > 0).length;
+
+  const kind = `${baselined > 0 ? 'new ' : ''}finding`;
+  const left = calls === 0 ? '' : mode === 'diff' ? ' would be left' : ' left';
+  const asides = [
+    ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
+    ...(baselined > 0 ? [`${baselined.toLocaleString('en')} in the baseline`] : []),
+  ];
+  const ending = `${asides.length > 0 ? ` (${asides.join(', ')})` : ''}.`;
+  const verdict =
+    messages.length === 0
+      ? colors.green(`No ${kind}s${left} in ${counted(files.length - failed, 'file')}${ending}`)
+      : colors.bold(
+          `${counted(messages.length, kind)}${left} in ${affected} of ${counted(files.length, 'file')}${ending}`,
+        );
+  const rewrote = `${mode === 'diff' ? 'The patch rewrites' : 'Rewrote'} ${counted(calls, 'call')} in ${counted(changed.length, 'file')}.`;
+  return [
+    ...(calls > 0 ? [colors.bold(rewrote)] : []),
+    verdict,
+    ...prospects(messages),
+    ...(failed > 0 ? [colors.red(`debash could not finish with ${counted(failed, 'file')}.`)] : []),
+  ];
+}
+
+function prospects(messages: readonly Message[]): string[] {
+  const mended = messages.filter(isMendedByFix).length;
+  const guessed = messages.filter((message) => tierOf(message) === 'unsafe').length;
+  return [
+    ...(mended > 0 ? [`--fix would mend ${mended}; --diff shows how.`] : []),
+    ...(guessed > 0 ? [`--fix --unsafe would mend ${guessed}${mended > 0 ? ' more' : ''}.`] : []),
+  ];
+}
+
+function titled(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [title, ...lines] : [];
+}
+
+/** The commonest first. */
+function tally(labels: readonly string[]): [label: string, count: number][] {
+  const counts = new Map<string, number>();
+  for (const label of labels) counts.set(printable(label), (counts.get(printable(label)) ?? 0) + 1);
+  return [...counts].sort(([, left], [, right]) => right - left);
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
+}

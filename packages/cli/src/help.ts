@@ -1,0 +1,24 @@
+export const HELP = `debash takes the Bash out of JavaScript and TypeScript.
+
+Usage
+  debash [options] [paths…]   Lint files, folders or globs; "." by default
+  debash [options] -          Lint standard input
+  debash translate 'COMMAND'  Print the TypeScript for a command line
+  debash explain [RULE]       Print a rule's page, or list the rules
+
+Options
+  --fix                  Rewrite files in place
+  --diff                 Print the rewrite as a patch for \`git apply\`
+  --unsafe               With those two: also rewrite where it takes a guess
+  --strict               Also report every shell that is not needed
+  --rule NAME            Run only this rule; may be repeated
+  --format FORMAT        pretty (the default), json, sarif or github
+  --update-baseline      Record today's findings; later runs fail on new ones
+  --no-baseline          Report the recorded findings too
+  --stdin-filename PATH  The file that standard input stands for
+  -h, --help             Print this text
+  -v, --version          Print the version
+
+Exit code
+  0 nothing is left, 1 findings remain, 2 debash could not do its job
+`;
