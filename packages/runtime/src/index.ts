@@ -15,7 +15,7 @@ export { cutFields } from './text/cut-fields.ts';
 export { countWords } from './text/count-words.ts';
 export { withContext, type ContextOptions } from './text/context.ts';
 export { between, throughFirst } from './text/ranges.ts';
-export { field, fields, withFields } from './text/fields.ts';
+export { field, fields, padText, withFields } from './text/fields.ts';
 export { compareValues, formatFixed, formatNumber, formatSum, toNumber } from './text/numbers.ts';
 export { isBlank } from './text/blank.ts';
 export { containing } from './text/containing.ts';

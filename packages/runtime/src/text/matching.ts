@@ -1,4 +1,5 @@
 import { toolFailure } from '../tool-failure.ts';
+import { backtracksLittle, linearMatcher } from './pattern-linear.ts';
 import { parsePosixPattern } from './pattern-parser.ts';
 import { patternSource, type PatternNode } from './pattern-tree.ts';
 import { WORD_CHARACTER } from './word.ts';
@@ -15,21 +16,33 @@ export interface MatchingOptions {
 
 /** A test for lines that match any of grep's patterns, given one to a line. A bad pattern throws status 2. */
 export function matching(patterns: string, options: MatchingOptions = {}): (line: string) => boolean {
-  const regexes = `${patterns}`.split('\n').map((pattern) => compileGrepPattern(pattern, options));
-  return (line) => regexes.some((regex) => regex.test(line)) !== Boolean(options.invert);
+  const tests = `${patterns}`.split('\n').map((pattern) => compileGrepPattern(pattern, options));
+  return (line) => tests.some((test) => test(line)) !== Boolean(options.invert);
 }
 
-function compileGrepPattern(pattern: string, options: MatchingOptions): RegExp {
+function compileGrepPattern(pattern: string, options: MatchingOptions): (line: string) => boolean {
   try {
     const branches = options.fixed
       ? [[...pattern].map((text): PatternNode => ({ kind: 'character', text }))]
       : parsePosixPattern(pattern, options).branches;
-    let source = patternSource(branches);
-    if (options.wholeLine) source = `^(?:${source})$`;
-    // V8 also tries an empty match between the halves of an astral character, which `(?<=^|.)` rules out.
-    else if (options.wholeWord) source = `(?<=^|.)(?<!${WORD_CHARACTER})(?:${source})(?!${WORD_CHARACTER})`;
-    return new RegExp(source, options.ignoreCase ? 'isu' : 'su');
+    const [before, after] = grepBounds(options);
+    const nodes: PatternNode[] = [
+      { kind: 'anchor', source: before },
+      { kind: 'group', branches },
+      { kind: 'anchor', source: after },
+    ];
+    const flags = options.ignoreCase ? 'isu' : 'su';
+    // Only a backtracking matcher can follow a back-reference, in grep too.
+    if (!backtracksLittle(nodes) && !/\\[1-9]/.test(pattern.replace(/\\\\/g, ''))) return linearMatcher(nodes, flags);
+    const regex = new RegExp(patternSource([nodes]), flags);
+    return (line) => regex.test(line);
   } catch (error) {
     throw error instanceof SyntaxError ? toolFailure('grep', 2, `grep: ${error.message}\n`) : error;
   }
+}
+
+function grepBounds({ wholeLine, wholeWord }: MatchingOptions): [before: string, after: string] {
+  if (wholeLine) return ['^', '$'];
+  // V8 also tries an empty match between the halves of an astral character, which `(?<=^|.)` rules out.
+  return wholeWord ? [`(?<=^|.)(?<!${WORD_CHARACTER})`, `(?!${WORD_CHARACTER})`] : ['', ''];
 }

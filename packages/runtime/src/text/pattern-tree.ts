@@ -1,7 +1,8 @@
 /** A piece of a regular expression. The `source` of a set or an anchor is JavaScript's spelling of it. */
 export type PatternNode =
   | { kind: 'character'; text: string }
-  | { kind: 'set' | 'anchor'; source: string }
+  | { kind: 'set'; source: string }
+  | { kind: 'anchor'; source: string }
   | { kind: 'group'; branches: PatternNode[][]; number?: number }
   | { kind: 'repeat'; item: PatternNode; min: number; max: number; lazy?: boolean }
   | { kind: 'backreference'; number: number };

@@ -58,14 +58,18 @@ export function translatePattern(
   if (use === 'groups' && !groupsAgree(expanded)) {
     return decline(`JavaScript could fill the groups of ${subject} differently`);
   }
+  const keptGroup = parsed[0]?.keptGroup;
+  const kept = everyNode(expanded.flat()).find(
+    (node) => node.kind === 'group' && keptGroup !== undefined && node.number === keptGroup,
+  );
   return {
     source: patternSource(branches),
     flags: flagsFor(branches, ignoreCase),
     branches,
     text: branches.length === 1 && !ignoreCase ? plainText(branches.flat()) : undefined,
-    matchesEmpty: widthOf(expanded).min === 0,
+    matchesEmpty: widthOf(kept?.kind === 'group' ? kept.branches : expanded).min === 0,
     groups: everyNode(branches.flat()).filter((node) => node.kind === 'group' && node.number !== undefined).length,
-    keptGroup: parsed[0]?.keptGroup,
+    keptGroup,
   };
 }
 

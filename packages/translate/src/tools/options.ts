@@ -1,4 +1,4 @@
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
 import { dropLeading, leadingText, type SingleArgument } from './argument.ts';
 import type { Argument, Invocation } from './tool.ts';
 
@@ -12,6 +12,18 @@ export interface OptionSpec {
 }
 
 export type OptionTable<Name extends string = string> = Readonly<Record<Name, OptionSpec>>;
+
+/** An option from its spellings, such as `-n --lines=`. A last `=` says that it takes a value, and `[=]` that it may. */
+export function option(spellings: string, does?: string): OptionSpec {
+  const flags = spellings.replace(/(?:=|\[=\])$/, '').split(' ');
+  const value = spellings.endsWith('=') ? 'required' : spellings.endsWith('[=]') ? 'optional' : undefined;
+  return { flags, ...(value && { value }), ...(does !== undefined && { does }) };
+}
+
+/** Real options that leave the stage a process, each spelt as for `option`, to spread into a table. */
+export function untranslated(...options: string[]): OptionTable {
+  return Object.fromEntries(options.map((spellings) => [spellings, option(spellings)]));
+}
 
 export interface ParsedOptions<Name extends string> {
   /** In the order written. */
@@ -66,6 +78,13 @@ export function parseOptions<Name extends string>(
     has: (name) => given.some((option) => option.name === name),
     values: (name) => given.flatMap((option) => (option.name === name && option.value ? [option.value] : [])),
   };
+}
+
+/** The values of an option as text, which they must be for the translation to depend on them. */
+export function textsOf(tool: string, values: readonly SingleArgument[]): Outcome<string[]> {
+  return mapAll(values, (value) =>
+    value.kind === 'text' ? value.text : decline(`an option of \`${tool}\` has a value that is known only at run time`),
+  );
 }
 
 type Take = (flag: string, attached: SingleArgument | undefined) => Outcome<boolean>;

@@ -23,3 +23,10 @@ export function textOf(stream: Stream): Expression {
 export function isEnded(stream: Stream): boolean {
   return stream.shape === 'lines' || stream.ended;
 }
+
+/** The stream as a Buffer. Text that was just decoded is not encoded again. */
+export function bytesOf(stream: Stream): Expression {
+  const text = textOf(stream);
+  const isDecoded = text.kind === 'call' && text.callee.kind === 'import' && text.callee.name === 'fromBytes';
+  return (isDecoded ? text.args[0] : undefined) ?? helper('toBytes', text);
+}

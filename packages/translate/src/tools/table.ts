@@ -1,7 +1,8 @@
+import { FILTERS } from './filters/index.ts';
 import { NATIVES } from './natives/index.ts';
 import type { Tool } from './tool.ts';
 
-export const TOOLS: readonly Tool[] = [...NATIVES];
+export const TOOLS: readonly Tool[] = [...FILTERS, ...NATIVES];
 
 const BY_NAME = new Map(TOOLS.flatMap((tool) => tool.names.map((name) => [name, tool] as const)));
 

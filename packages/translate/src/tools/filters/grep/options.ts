@@ -1,0 +1,46 @@
+import { option, untranslated, type ParsedOptions } from '../../options.ts';
+import { DIGIT_OPTIONS } from '../shared/filter.ts';
+
+export const OPTIONS = {
+  basic: option('-G --basic-regexp', 'basic patterns'),
+  extended: option('-E --extended-regexp', 'extended patterns'),
+  fixed: option('-F --fixed-strings --fixed-regexp', 'plain strings'),
+  perl: option('-P --perl-regexp', 'Perl patterns, as far as JavaScript shares them'),
+  pattern: option('-e --regexp=', 'one of several patterns'),
+  ignoreCase: option('-i -y --ignore-case', 'ignore case'),
+  invert: option('-v --invert-match', 'the lines that do not match'),
+  word: option('-w --word-regexp', 'whole words'),
+  line: option('-x --line-regexp', 'whole lines'),
+  count: option('-c --count', 'count the lines'),
+  only: option('-o --only-matching', 'only the matches'),
+  quiet: option('-q --quiet --silent', 'only the status'),
+  list: option('-l --files-with-matches', 'the names of the files that match'),
+  number: option('-n --line-number', 'number the lines'),
+  max: option('-m --max-count=', 'stop after N lines'),
+  after: option('-A --after-context=', 'also the N lines after'),
+  before: option('-B --before-context=', 'also the N lines before'),
+  context: option('-C --context=', 'also the N lines on each side'),
+  names: option('-H --with-filename', 'put the file name first'),
+  noNames: option('-h --no-filename', 'no file names'),
+  text: option('-a --text', 'no effect, as all input is text'),
+  color: option('--color --colour[=]', 'with `never`, no effect'),
+  ...untranslated('-f --file=', '--no-ignore-case', '-z --null-data', '-s --no-messages', '-V --version', '--help'),
+  ...untranslated('-b --byte-offset', '--line-buffered', '--label=', '--binary-files=', '-I', '-d --directories='),
+  ...untranslated('-D --devices=', '-r --recursive', '-R --dereference-recursive', '--include=', '--exclude='),
+  ...untranslated('--exclude-from=', '--exclude-dir=', '-L --files-without-match', '-T --initial-tab', '-Z --null'),
+  ...untranslated('--group-separator=', '--no-group-separator', '-U --binary', '-u --unix-byte-offsets'),
+  ...untranslated(
+    '--include-dir=',
+    '-J --bz2decompress',
+    '-M --lzma',
+    '-X --xz',
+    '--decompress',
+    '--mmap',
+    '-O',
+    '-p',
+    '-S',
+  ),
+  ...DIGIT_OPTIONS,
+};
+
+export type Options = ParsedOptions<keyof typeof OPTIONS>;
