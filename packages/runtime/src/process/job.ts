@@ -1,3 +1,4 @@
+import { constants as osConstants } from 'node:os';
 import type { Argument, RunOptions, StageOptions } from './options.ts';
 import { launchOf, withWorkingFolder } from './program.ts';
 import { pathFrom, pathText, refuseNul, rewire, type Endpoint, type Wiring } from './wiring.ts';
@@ -26,6 +27,7 @@ export interface Job {
   timeout: number;
   killSignal: NodeJS.Signals | number;
   maxBuffer: number;
+  hasInput: boolean;
   sync: boolean;
 }
 
@@ -62,6 +64,9 @@ export function oneProgram(
 /** Checks a call and works out what to start. Nothing is started or opened yet. */
 export function planJob({ ends: [stdin, stdout, stderr], stages, options }: RunRequest, sync: boolean): Job {
   const { encoding, input } = options;
+  const killSignal = options.killSignal ?? 'SIGTERM';
+  if (typeof killSignal !== 'number' && !(killSignal in osConstants.signals))
+    throw new TypeError(`Unknown signal: ${killSignal}`);
   if (encoding && encoding !== 'buffer' && !Buffer.isEncoding(encoding))
     throw new TypeError(`Unknown encoding: ${encoding}`);
   const hasInput = input !== undefined && input !== null;
@@ -81,8 +86,9 @@ export function planJob({ ends: [stdin, stdout, stderr], stages, options }: RunR
       return planJobStage(stage, options, cwd, outer);
     }),
     timeout: Math.min(Math.ceil(amountOption('timeout', options.timeout ?? 0)), 2 ** 31 - 1),
-    killSignal: options.killSignal ?? 'SIGTERM',
+    killSignal,
     maxBuffer: amountOption('maxBuffer', options.maxBuffer ?? 256 * 1024 * 1024),
+    hasInput,
     sync,
   };
 }

@@ -1,11 +1,11 @@
-import type { Readable, Writable } from 'node:stream';
+import { PassThrough, type Readable, type Writable } from 'node:stream';
 import type { Status } from '../error.ts';
 import { localPlumbing } from './call.ts';
 import type { RunRequest } from './job.ts';
 import { judgeExit, prepareCall, stageError, type PreparedCall } from './outcome.ts';
 import { feedJob } from './run.ts';
 import { startJob, superviseJob, type RunningJob } from './start.ts';
-import { mergeReadables } from './streams.ts';
+import { mergeReadables, relayStream } from './streams.ts';
 import type { ChannelName } from './wiring.ts';
 
 /** All that a live job has to offer, from which each public function takes its own. */
@@ -46,12 +46,11 @@ function startLive(call: PreparedCall): { live: LiveJob; running: RunningJob } {
   void running.ended.then(superviseJob(running, job.timeout, signal));
   running.readers.get('forwarded')?.on('data', (chunk: Buffer) => process.stderr.write(chunk));
   // Node throws away what nobody is reading when a child exits; a stream in between keeps it.
-  const reading = (...names: ChannelName[]) => {
-    const stream = mergeReadables(names.flatMap((name) => running.readers.get(name) ?? []));
-    return encoding && encoding !== 'buffer' ? stream.setEncoding(encoding) : stream;
-  };
-  const stdout = reading('output');
+  const reading = (...names: ChannelName[]) => mergeReadables(names.flatMap((name) => running.readers.get(name) ?? []));
+  const { cutOffOutput } = running;
+  const stdout = cutOffOutput ? relayedOutput(reading('output'), cutOffOutput) : reading('output');
   const stderr = request.ends[2] === 'errors' ? reading('errors', 'forwarded') : reading();
+  if (encoding && encoding !== 'buffer') for (const stream of [stdout, stderr]) stream.setEncoding(encoding);
   if (input !== undefined) feedJob(running, input);
   const known = running.pids.map((pid): Status => ({ success: false, code: null, signal: null, pid }));
   const statuses = running.exits.map(async (exited, index) => {
@@ -70,6 +69,13 @@ function startLive(call: PreparedCall): { live: LiveJob; running: RunningJob } {
     live: { stdin, stdout, stderr, pid: pids[0], status: statuses[0] as Promise<Status>, statuses, kill },
     running,
   };
+}
+
+// Closing one of Node's own pipes gives the writer an error to complain of, where a real pipe gives it SIGPIPE.
+function relayedOutput(source: Readable, cutOff: () => void): Readable {
+  const output = new PassThrough();
+  relayStream(source, output, cutOff);
+  return output;
 }
 
 async function lendLive(start: () => ReturnType<typeof startLive>, use: (live: LiveJob) => unknown): Promise<unknown> {

@@ -30,6 +30,8 @@ export interface RunningJob {
   fault: { error: unknown } | undefined;
   /** Signals the programs that still run, and tells whether there were any. */
   kill: (signal?: NodeJS.Signals | number) => boolean;
+  /** Ends the last stage as a closed pipe would. Absent where its output is a real pipe, which does so itself. */
+  cutOffOutput: (() => void) | undefined;
   stop: (reason: StopReason) => void;
   fail: (error: unknown) => void;
 }
@@ -58,7 +60,7 @@ export function startJob(job: Job, live: boolean, plumbing: Plumbing): RunningJo
     for (const stream of [running.stdin, ...readers.values()]) stream.destroy();
   };
   const running: RunningJob = {
-    stdin: jobInput(channels.get('input'), stages[0]),
+    stdin: jobInput(channels.get('input'), stages[0], live || job.hasInput),
     readers,
     pids: stages.map(({ child }) => child?.pid),
     exits,
@@ -69,6 +71,7 @@ export function startJob(job: Job, live: boolean, plumbing: Plumbing): RunningJo
     stopped: undefined,
     fault: undefined,
     kill: (signal = job.killSignal) => stages.map(({ child }) => child?.kill(signal)).includes(true),
+    cutOffOutput: channels.get('output')?.fifo ? undefined : () => sendSigpipe(stages[stages.length - 1]),
     stop(reason) {
       // As with `exec`, a timeout that finds only a background process holding the output is no failure.
       const anyRuns = stages.some(({ child }) => child?.exitCode === null && child.signalCode === null);
@@ -114,15 +117,20 @@ function joinStages(
   let cutOff = false;
   relayStream(channelReader(link, plumbing, writer.exit), reader?.child?.stdin ?? undefined, () => {
     cutOff = true;
-    if (process.platform !== 'win32') writer.child?.kill('SIGPIPE');
+    sendSigpipe(writer);
   });
   return writer.exit.then((ending) => ({ ...ending, cutOff }));
 }
 
-function jobInput(channel: JobChannel | undefined, first: StartedStage | undefined): Writable {
+function sendSigpipe(writer: StartedStage | undefined): void {
+  if (process.platform !== 'win32') writer?.child?.kill('SIGPIPE');
+}
+
+function jobInput(channel: JobChannel | undefined, first: StartedStage | undefined, isUsed: boolean): Writable {
   const fifo = channel?.fifo;
   if (fifo) closeSync(fifo.read);
-  const stdin = fifo ? fifoWriter(fifo) : (first?.child?.stdin ?? new PassThrough().resume());
+  if (fifo && !isUsed) closeSync(fifo.write);
+  const stdin = fifo && isUsed ? fifoWriter(fifo) : (first?.child?.stdin ?? new PassThrough().resume());
   void first?.exit.then(() => stdin.destroy());
   return stdin.on('error', () => undefined);
 }

@@ -1,4 +1,5 @@
 import { workerData, type MessagePort } from 'node:worker_threads';
+import { dropFifoAnchors, keepFifoAnchors } from './fifo.ts';
 import type { Job } from './job.ts';
 import type { JobOutcome } from './outcome.ts';
 import { runJob } from './run.ts';
@@ -15,6 +16,8 @@ export interface WorkerOrder {
   input: string | ArrayBufferView | undefined;
   folders: readonly string[];
   path: string | undefined;
+  /** FIFOs that were made while the worker started. They are the worker's from now on. */
+  anchors: readonly number[];
 }
 
 /** The worker's answer. An error travels with its fields beside it, because cloning drops them. */
@@ -33,7 +36,8 @@ export function serveJobs(): void {
   };
   const replyWithError = (error: unknown) => reply({ error, fields: { ...(error as object) } });
   process.on('uncaughtException', replyWithError);
-  port.on('message', ({ job, input, folders, path }: WorkerOrder) => {
+  port.on('close', dropFifoAnchors).on('message', ({ job, input, folders, path, anchors }: WorkerOrder) => {
+    keepFifoAnchors(anchors);
     process.env['PATH'] = path ?? '/bin';
     runJob(job, { input }, { folders, watchesFifos: process.platform === 'linux' })
       .then((outcome) => reply({ outcome }))

@@ -7,7 +7,7 @@ export function quoteForCmd(value: unknown): string {
   if (/^[\w@+:./\\-]+$/.test(word)) return word;
   const escaped = word
     // Programs halve the backslashes before a quote. A doubled quote keeps cmd.exe inside the quoted span.
-    .replace(/(\\+)("|$)?/g, (run, slashes: string, end?: string) => (end === undefined ? run : slashes + run))
+    .replace(/\\+/g, (run, at: number) => ((word[at + run.length] ?? '"') === '"' ? run + run : run))
     .replace(/"/g, '""')
     // Quotes do not stop %NAME%. An empty slice of %cd% after each percent sign does.
     .replace(/%/g, '%%cd:~,%');
