@@ -36,8 +36,8 @@ export function refusalToRemove(
 function removingFiles(paths: Paths, options: RemoveOptions): FileWork {
   function* removing(path: EntryPath, name: string | undefined, complaints: string[]): FileWork<string | undefined> {
     try {
-      const stats = yield* linkStats(path);
-      if (!stats.isDirectory()) return yield* fileCall<undefined>(unlinkSync, unlink, path);
+      const stats = yield* ifPossible(linkStats(path));
+      if (!stats?.isDirectory()) return yield* fileCall<undefined>(unlinkSync, unlink, path);
       if (!options.recursive) return 'Is a directory';
       const refusal = name === undefined ? undefined : refusalToRemove(name, stats, yield* targetStats('/'));
       if (refusal !== undefined) return refusal;
