@@ -15,11 +15,11 @@ export function buildPackage(folder: string, out: string): void {
       absWorkingDir: folder,
       bundle: true,
       platform: 'node',
-      target: 'node18',
+      target: 'node20',
       format,
       write: false,
     });
-    writeWhole(join(out, name), outputFiles.map(({ text }) => text).join(''));
+    writeWhole(join(out, name), withQuickImports(outputFiles.map(({ text }) => text).join('')));
   }
   for (const [source, text] of declarations(entry)) {
     const stem = join(out, 'types', relative(dirname(entry), source)).replace(/\.d\.ts$/, '');
@@ -27,6 +27,19 @@ export function buildPackage(folder: string, out: string): void {
     writeWhole(`${stem}.d.ts`, importing('.js'));
     writeWhole(`${stem}.d.cts`, importing('.cjs'));
   }
+}
+
+/** Modules that are slow to load and seldom needed. Only their functions may be imported. */
+const DEFERRED_MODULES = ['node:crypto'];
+
+// To `import` one of Node's modules loads all that it would otherwise load on demand, such as the streams of `fs`.
+function withQuickImports(code: string): string {
+  return code.replace(/^import \{([^}]+)\} from "(node:[\w/]+)";$/gm, (_, list: string, module: string) => {
+    const loaded = `process.getBuiltinModule("${module}")`;
+    if (!DEFERRED_MODULES.includes(module)) return `var {${list.replaceAll(' as ', ': ')}} = ${loaded};`;
+    const names = list.split(',').map((specifier) => specifier.trim().split(' as '));
+    return names.map(([name, local = name]) => `var ${local} = (...args) => ${loaded}.${name}(...args);`).join('\n');
+  });
 }
 
 function declarations(entry: string): Map<string, string> {
