@@ -23,3 +23,19 @@ export function memoize<Key extends object, Value>(compute: (key: Key) => Value)
   const store = new WeakMap<Key, Value>();
   return (key) => cached(store, key, () => compute(key));
 }
+
+/** The index of the first node that starts at or after `position`, in a list sorted by position. */
+export function firstFrom(nodes: readonly { pos: number }[], position: number): number {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((nodes[middle]?.pos ?? position) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function between<Item extends { pos: number }>(nodes: readonly Item[], start: number, end: number): Item[] {
+  return nodes.slice(firstFrom(nodes, start), firstFrom(nodes, end));
+}

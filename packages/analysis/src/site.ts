@@ -6,13 +6,15 @@ export interface CallSite {
   node: ts.CallExpression | ts.TaggedTemplateExpression;
   /** The function that finally starts the process. */
   api: Api;
+  /** Whether the callee can be nothing else. A default parameter or a public field may be replaced. */
+  certain: boolean;
   /** The wrappers between this call and `api`, outermost first. Empty for a direct call. */
   via: WrapperStep[];
   shell: Shell;
   /** All that the shell reads, with whatever wrappers add around the caller's part. Absent when no shell is started. */
   command: Text | undefined;
-  /** The program and its arguments, when no shell is started. */
-  argv: Text[] | undefined;
+  /** The program, when no shell is started. */
+  program: Text | undefined;
   /** The arguments of a direct call that make up the command: one string, or a file and its argument list. */
   commandNodes: ts.Expression[];
   /** For a wrapper, the options of the call that it ends in. */
@@ -30,7 +32,14 @@ export interface Api {
    * exec. `promise`: rejects on failure. `promised-result`: resolves on failure too. `child`: as with spawn.
    */
   form: 'throws' | 'result' | 'callback' | 'promise' | 'promised-result' | 'child';
+  takes: Takes;
 }
+
+/**
+ * `command`: a line for a shell. `argv`: a program and a list. `line`: a line that the library splits itself.
+ * `template`: a tagged template. `work`: nothing that names one program.
+ */
+export type Takes = 'command' | 'argv' | 'line' | 'template' | 'work';
 
 export interface WrapperStep {
   name: string;
@@ -50,8 +59,8 @@ export type Shell =
     }
   /** Meant for cmd.exe or PowerShell. */
   | { kind: 'windows'; evidence: string }
-  /** A shell is started, but options that cannot be seen may choose which. */
-  | { kind: 'unknown' };
+  /** Options that cannot be seen may choose the shell. `explicit`: the `shell` option is set, to who knows what. */
+  | { kind: 'unknown'; explicit: boolean };
 
 export interface Options {
   /** The options argument of a direct call. */

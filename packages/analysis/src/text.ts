@@ -1,10 +1,14 @@
 import type { ts } from 'ts-morph';
+import type { Binding } from './syntax/bindings.ts';
 
 /**
  * What is known about the string that an expression gives. Every `node` is the expression in the user's code, which
  * may stand in another function or file than the call.
  */
-export type Text = Literal | Concatenation | Reference | Choice | Join | Unknown;
+export type Text = (Literal | Concatenation | Reference | Choice | Join | Unknown) & {
+  /** It is written inside a wrapper, and not in what the call hands to that wrapper. */
+  inWrapper?: true;
+};
 
 /** A string or number literal, one stretch of a template, or text that an API adds (`node` is then its cause). */
 export interface Literal {
@@ -13,6 +17,10 @@ export interface Literal {
   node: ts.Node;
   /** For each UTF-16 unit of `text` and for its end, the offset in `node`'s file. Absent if it is not written there. */
   offsets: (() => readonly number[]) | undefined;
+  /** A wrapper or a library adds it, so it is not this call's to answer for. */
+  foreign: boolean;
+  /** It is what `undefined` or `null` turns into. */
+  nullish?: true;
 }
 
 /** A template, `+`, `concat`, `util.format`, `+=`, or an array literal that is joined on the spot. */
@@ -20,6 +28,8 @@ export interface Concatenation {
   kind: 'concatenation';
   parts: Text[];
   node: ts.Node;
+  /** The result may not be just the parts in a row: `+` may add numbers, and `trim` or `replace` changes the text. */
+  opaque?: 'sum' | 'trim' | 'edit';
 }
 
 /** A name, property or call that was followed to what it holds. */
@@ -29,7 +39,6 @@ export interface Reference {
   node: ts.Expression;
   /** The variable, parameter or property that holds it. */
   declaration: ts.Node | undefined;
-  type: ValueType;
 }
 
 /** A ternary, `||`, `??`, a `let` with branches, a union of literal types, a loop over a list, what callers pass. */
@@ -55,19 +64,24 @@ export interface Join {
 export interface Unknown {
   kind: 'unknown';
   node: ts.Expression;
-  type: ValueType;
   /**
    * `inert`: it cannot hold shell syntax or a space (a number, a hex digest). `escaped`: an escaping function made it.
-   * `sanitised`: the author filtered it in some other way. `command`: it is a wrapper's own command parameter, which is
-   * judged at the callers. `raw`: anything else.
+   * `sanitised`: the author filtered it in some other way. `elsewhere`: it is judged at a wrapper's callers, or inside
+   * the wrapper. `raw`: anything else.
    */
-  safety: 'inert' | 'escaped' | 'sanitised' | 'command' | 'raw';
+  safety: 'inert' | 'escaped' | 'sanitised' | 'elsewhere' | 'raw';
   /** What its name, its origin and visible callers say about it as an unquoted word, and the sign that says so. */
   words: { count: 'one' | 'several' | 'unknown'; sign: string };
   /** It may bring its own quotes, shell syntax or final newline: `JSON.stringify(x)`, a command's untrimmed output. */
   shaped: boolean;
-  /** It is visibly empty at times, by a default, a caller or `|| ''`. */
-  mayBeEmpty: boolean;
+  /** Text that visibly goes into it, such as the `*.js` of `path.join(dir, '*.js')`. */
+  literals: string[];
+  /** The quotes between which the author's own escaping is complete. */
+  safeIn?: 'single' | 'double' | undefined;
+  /** The value that the author protected for that kind of quoting: the `x` of `JSON.stringify(x)`. */
+  protects?: { value: Text; quoting: 'none' | 'single' | 'double'; exactly: boolean } | undefined;
+  /** The parameter that it is, whole and unchanged. */
+  parameter?: Binding | undefined;
 }
 
 export type ValueType = 'string' | 'number' | 'unknown';

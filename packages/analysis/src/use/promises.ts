@@ -32,6 +32,9 @@ const HANDLER_INDEX: Record<'then' | 'catch' | 'finally', Partial<Record<Outcome
   finally: {},
 };
 
+/** Methods of zx's promise that give it back. */
+const SETTINGS = /^(nothrow|quiet|verbose|timeout|stdio)$/;
+
 /** Follows the value that a promise gives. */
 export function followFulfilled(trace: Trace, promise: ts.Expression): void {
   followPromise(trace, promise, 'fulfilled');
@@ -74,6 +77,7 @@ function followOtherUse(trace: Trace, promise: ts.Expression, outcome: Outcome):
   if (ts.isArrayLiteralExpression(parent)) return followList(trace, parent, outcome, parent.elements.indexOf(promise));
   const reaction = isAccess(parent) ? callOf(parent) : undefined;
   const name = isAccess(parent) ? accessedName(parent) : undefined;
+  if (reaction && SETTINGS.test(name ?? '')) return trace.next(followerOf(outcome), reaction);
   if (!reaction || (name !== 'then' && name !== 'catch' && name !== 'finally')) return lose(trace);
   if (reaction.arguments.some(ts.isSpreadElement)) return trace.escape();
   const index = HANDLER_INDEX[name][outcome];

@@ -1,0 +1,51 @@
+import type { ts } from 'ts-morph';
+import { cached } from './collections.ts';
+
+/** A function that runs one of its arguments in a shell, where that cannot be inferred. */
+export interface WrapperConfig {
+  /** Dotted for a method. */
+  name: string;
+  /** A package name or an absolute path. Without it, any function of that name matches. */
+  from?: string;
+  /** Which argument is the command, counted from 0. */
+  argument?: number;
+}
+
+export type EscaperConfig = Omit<WrapperConfig, 'argument'>;
+
+/** What a file can learn about the project that it belongs to. */
+export interface Host {
+  wrappers: readonly WrapperConfig[];
+  escapers: readonly EscaperConfig[];
+  resolve(specifier: string, importer: string): string | undefined;
+  load(path: string): ts.SourceFile | undefined;
+  /** Whether the file is worth parsing for the functions that it exports. */
+  mayExportWrapper(path: string): boolean;
+  /** Replaced whenever another file may have changed. */
+  session: object;
+}
+
+const hosts = new WeakMap<ts.SourceFile, Host>();
+
+const ALONE: Host = {
+  wrappers: [],
+  escapers: [],
+  resolve: () => undefined,
+  load: () => undefined,
+  mayExportWrapper: () => false,
+  session: {},
+};
+
+export function attachHost(file: ts.SourceFile, host: Host): void {
+  hosts.set(file, host);
+}
+
+export function hostOf(node: ts.Node): Host {
+  return hosts.get(node.getSourceFile()) ?? ALONE;
+}
+
+/** A store for answers that depend on other files, and so must not outlive the session. */
+export function sessionStore<Store>(create: () => Store): (node: ts.Node) => Store {
+  const stores = new WeakMap<object, Store>();
+  return (node) => cached(stores, hostOf(node).session, create);
+}

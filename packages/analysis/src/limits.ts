@@ -1,0 +1,19 @@
+/** Past these limits a value is simply unknown, so that analysis ends on any input. */
+export const LIMITS = {
+  /** Names, properties and calls followed one inside the other. */
+  depth: 120,
+  /** Steps spent on one question, such as the text of one command. */
+  steps: 5000,
+  /** Nodes in the `Text` of one value. */
+  textSize: 2000,
+  /** Command lines that one call may run, and strings that one value may be. */
+  alternatives: 32,
+  /** Calls of a function, or assignments to a variable, whose values are read. */
+  sources: 64,
+  /** Wrappers around wrappers. */
+  wrapperDepth: 12,
+  /** Functions that call one another, followed in search of a wrapper. */
+  callDepth: 60,
+  /** Steps spent on finding what one callee is. */
+  calleeSteps: 300,
+} as const;

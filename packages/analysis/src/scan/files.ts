@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { cached } from '../collections.ts';
+
+/** Larger files are not followed into. */
+const MAX_BYTES = 4 * 1024 * 1024;
+
+/** Reads the disk, and can tell later whether anything that it read has changed. */
+export class Files {
+  private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
+  private readonly stamps = new Map<string, string>();
+  private readonly watches: boolean;
+
+  constructor(watches: boolean) {
+    this.watches = watches;
+  }
+
+  get size(): number {
+    return this.stamps.size;
+  }
+
+  kindOf(path: string): 'file' | 'folder' | undefined {
+    return this.list(dirname(path)).get(basename(path));
+  }
+
+  list(folder: string): ReadonlyMap<string, 'file' | 'folder'> {
+    return cached(this.listings, folder, () => {
+      this.stamp(folder);
+      const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+      return new Map(
+        entries.flatMap((entry) => {
+          const stats = entry.isSymbolicLink() ? attempt(() => statSync(`${folder}/${entry.name}`)) : entry;
+          return stats?.isFile() || stats?.isDirectory()
+            ? [[entry.name, stats.isFile() ? 'file' : 'folder'] as const]
+            : [];
+        }),
+      );
+    });
+  }
+
+  read(path: string): string | undefined {
+    this.stamp(path);
+    const text = attempt(() => readFileSync(path, 'utf8'));
+    return text !== undefined && text.length <= MAX_BYTES ? text.replace(/^\uFEFF/, '') : undefined;
+  }
+
+  readJson(path: string): Record<string, unknown> | undefined {
+    const text = this.kindOf(path) === 'file' ? this.read(path) : undefined;
+    const value: unknown = text === undefined ? undefined : attempt(() => JSON.parse(text));
+    return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
+  }
+
+  stamp(path: string): void {
+    if (this.watches) this.stamps.set(path, stampOf(path));
+  }
+
+  hasChanged(): boolean {
+    for (const [path, stamp] of this.stamps) if (stampOf(path) !== stamp) return true;
+    return false;
+  }
+}
+
+function stampOf(path: string): string {
+  const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+  return `${stats?.mtimeMs} ${stats?.size} ${stats?.ino}`;
+}
+
+/** A file that cannot be read only leaves a value unknown. It is reported if it is linted itself. */
+export function attempt<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

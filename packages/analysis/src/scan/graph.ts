@@ -1,0 +1,108 @@
+import { cached } from '../collections.ts';
+import type { WrapperConfig } from '../host.ts';
+import { Files } from './files.ts';
+import { globalModulesOf, processModuleOf } from './process-modules.ts';
+import { Resolver } from './resolver.ts';
+
+const SPECIFIER = /(?:\bfrom|\bimport|equire\s*\(|\bimport\s*\(|getBuiltinModule\s*\()\s*['"`]([^'"`\n]{1,300})['"`]/g;
+
+/** Below this many files, checking them all for changes costs next to nothing. */
+const FEW_FILES = 200;
+/** In a large project, that check may take one part in this many of the time. */
+const CHECK_SHARE = 30;
+
+/** What a file's text says, without parsing it. */
+export interface Summary {
+  /** It names a module that starts processes, or a wrapper from the config. */
+  direct: boolean;
+  /** The project's own files that it imports. */
+  imports: string[];
+}
+
+export interface GraphOptions {
+  wrappers?: readonly WrapperConfig[];
+  /** Files may change while the graph is in use. */
+  longLived?: boolean | undefined;
+}
+
+export function createModuleGraph(options: GraphOptions = {}): ModuleGraph {
+  return new ModuleGraph(options);
+}
+
+/** Which files import which, as far as a text search can tell. It loads no parser. */
+export class ModuleGraph {
+  /** Replaced whenever a file has changed. */
+  state: State;
+  private readonly wrappers: readonly WrapperConfig[];
+  private readonly longLived: boolean;
+  private nextCheck = 0;
+
+  constructor({ wrappers = [], longLived = false }: GraphOptions) {
+    this.wrappers = wrappers;
+    this.longLived = longLived;
+    this.state = newState(longLived);
+  }
+
+  /** Whether the file names a process module, or leads through its imports to one that does. */
+  mayMatter(path: string, text: string): boolean {
+    const summary = this.summarise(path, text);
+    if (!this.longLived && !this.state.summaries.has(path)) this.state.summaries.set(path, summary);
+    return summary.direct || summary.imports.some((imported) => this.reachesProcesses(imported));
+  }
+
+  revalidate(): void {
+    const start = performance.now();
+    if (this.state.files.size > FEW_FILES && start < this.nextCheck) return;
+    if (this.state.files.hasChanged()) this.state = newState(this.longLived);
+    const end = performance.now();
+    this.nextCheck = end + (end - start) * CHECK_SHARE;
+  }
+
+  summarise(path: string, text: string): Summary {
+    const imports = new Set<string>();
+    let direct =
+      /['"`](node:)?child_process['"`]/.test(text) || (text.startsWith('#!') && globalModulesOf(text).length > 0);
+    direct ||= this.wrappers.some(({ name, from }) =>
+      text.includes(name === 'default' ? (from ?? name) : name.slice(name.lastIndexOf('.') + 1)),
+    );
+    for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
+      if (processModuleOf(specifier)) direct = true;
+      else imports.add(this.state.resolver.resolve(specifier, path) ?? '');
+    }
+    imports.delete('');
+    return { direct, imports: [...imports] };
+  }
+
+  summaryOf(path: string): Summary {
+    return cached(this.state.summaries, path, () => this.summarise(path, this.state.files.read(path) ?? ''));
+  }
+
+  reachesProcesses(start: string): boolean {
+    const { reaching } = this.state;
+    const cameFrom = new Map<string, string | undefined>([[start, undefined]]);
+    for (const path of cameFrom.keys()) {
+      const known = reaching.get(path);
+      if (known === false) continue;
+      if (known || this.summaryOf(path).direct) {
+        for (let link: string | undefined = path; link !== undefined; link = cameFrom.get(link))
+          reaching.set(link, true);
+        return true;
+      }
+      for (const imported of this.summaryOf(path).imports) if (!cameFrom.has(imported)) cameFrom.set(imported, path);
+    }
+    for (const path of cameFrom.keys()) reaching.set(path, false);
+    return false;
+  }
+}
+
+interface State {
+  files: Files;
+  resolver: Resolver;
+  summaries: Map<string, Summary>;
+  reaching: Map<string, boolean>;
+}
+
+function newState(longLived: boolean): State {
+  const files = new Files(longLived);
+  return { files, resolver: new Resolver(files), summaries: new Map(), reaching: new Map() };
+}

@@ -1,0 +1,106 @@
+import {
+  type CommandSource,
+  HOLE,
+  holesOf,
+  type HolePlace,
+  parseCommand,
+  type ParseResult,
+  type Span,
+} from '@debash/shell';
+import { memoize } from '../collections.ts';
+import { LIMITS } from '../limits.ts';
+import type { CallSite } from '../site.ts';
+import type { Literal, Text, Unknown } from '../text.ts';
+import { runsOnWindows, windowsSignIn } from './windows.ts';
+
+/** A stretch of a command line, with the texts that it lies in from the outermost inwards. */
+export interface Piece<Leaf = Literal | Unknown> extends Span {
+  leaf: Leaf;
+  path: readonly Text[];
+}
+
+/** One command that a call may run. */
+export interface CommandLine {
+  source: CommandSource;
+  pieces: Piece[];
+  /** The piece of each hole. */
+  holes: Piece<Unknown>[];
+  /** Whether the call can run exactly this text. A list that is built in steps gives only a likeness. */
+  exact: boolean;
+  /** What shows that it is meant for Windows. Such a line is not parsed. */
+  windows: string | undefined;
+  parsed: ParseResult | undefined;
+  places: ReadonlyMap<number, HolePlace>;
+}
+
+type Row = { leaf: Literal | Unknown; path: readonly Text[] }[];
+
+/**
+ * Lines that between them hold every option of every choice. They are not all combinations, whose number explodes:
+ * the first line takes each choice's first option, the second line each one's second, and so on.
+ */
+export const linesOf = memoize(({ command, shell, node }: CallSite): CommandLine[] => {
+  const windows =
+    shell.kind === 'windows' ? shell.evidence : runsOnWindows(node) ? 'it runs only on Windows' : undefined;
+  return command ? rowsOf(command, []).map((row) => lineOf(row, windows)) : [];
+});
+
+function rowsOf(text: Text, above: readonly Text[]): Row[] {
+  const path = [...above, text];
+  switch (text.kind) {
+    case 'reference':
+      return rowsOf(text.target, path);
+    case 'choice':
+      return text.options.flatMap((option) => rowsOf(option, path)).slice(0, LIMITS.alternatives);
+    case 'concatenation':
+      return sideBySide(text.parts.map((part) => rowsOf(part, path)));
+    case 'join': {
+      const separator: Literal = {
+        kind: 'literal',
+        text: text.separator,
+        node: text.node,
+        offsets: undefined,
+        foreign: true,
+      };
+      return sideBySide(
+        text.items.flatMap((item, at) => [...(at > 0 ? [rowsOf(separator, path)] : []), rowsOf(item, path)]),
+      );
+    }
+    default:
+      return [[{ leaf: text, path }]];
+  }
+}
+
+function sideBySide(columns: readonly Row[][]): Row[] {
+  const length = columns.reduce((most, rows) => Math.max(most, rows.length), 1);
+  return Array.from({ length }, (_, at) => columns.flatMap((rows) => rows[Math.min(at, rows.length - 1)] ?? []));
+}
+
+function lineOf(row: Row, windowsOfCall: string | undefined): CommandLine {
+  let text = '';
+  const pieces = row.map((piece): Piece => {
+    const start = text.length;
+    text += piece.leaf.kind === 'literal' ? piece.leaf.text : HOLE;
+    return { ...piece, start, end: text.length };
+  });
+  const holes = pieces.filter((piece): piece is Piece<Unknown> => piece.leaf.kind === 'unknown');
+  const source = { text, holes: holes.map(({ start }) => start) };
+  const first = pieces.find(({ leaf }) => leaf.kind === 'literal' && leaf.text.trim() !== '')?.leaf;
+  const windows =
+    windowsOfCall ??
+    windowsSignIn(text) ??
+    (first && runsOnWindows(first.node) ? 'it is built only on Windows' : undefined);
+  const parsed = windows === undefined ? parseCommand(source) : undefined;
+  const isLikeness = (each: Text) =>
+    (each.kind === 'join' && !each.exact) || (each.kind === 'concatenation' && each.opaque === 'edit');
+  const exact = !pieces.some(({ path }) => path.some(isLikeness));
+  return {
+    source,
+    pieces,
+    holes,
+    exact,
+    windows,
+    parsed,
+    places: parsed?.kind === 'parsed' ? holesOf(parsed.script) : new Map(),
+  };
+}

@@ -1,0 +1,89 @@
+import { ts } from 'ts-morph';
+import { bindingOf } from '../syntax/bindings.ts';
+import { literalText, methodCall, unwrap } from '../syntax/nodes.ts';
+import { conditionsAt } from '../text/guards.ts';
+import { nameOf } from '../text/names.ts';
+import { regexOf } from '../text/patterns.ts';
+
+const WINDOWS = /^(win(32|64|dows(_nt)?)?)$/i;
+const FLAG_NAME = /^_*((is|on)_?(os)?)?win(32|dows)?(_?(os|platform))?$/i;
+
+const TOOLS = [
+  'cmd powershell pwsh wmic reg taskkill tasklist netsh ipconfig systeminfo sc schtasks icacls cacls attrib xcopy robocopy',
+  'chcp findstr where start rd del copy move ren md mklink setx cscript wscript msiexec explorer rundll32 certutil ver',
+  'cls query vol fsutil diskpart driverquery getmac msbuild choco winget',
+].flatMap((row) => row.split(' '));
+
+const SIGNS: readonly [RegExp, string][] = [
+  [new RegExp(String.raw`(^|\|)\s*(${TOOLS.join('|')})(\s|$)`, 'i'), 'it runs a Windows tool'],
+  [/^\s*("[^"]*|\S*)\.(exe|bat|cmd|ps1)\b/i, 'it runs a Windows program'],
+  [
+    /^\s*("?[A-Z]:\\|@?echo off|if (not )?exist |net (use|user|session|start|stop)\b|set "?\w+=|(Get|Set|New|Remove|Start)-[A-Z])/,
+    'it is written for Windows',
+  ],
+  [/^\s*(dir|rmdir|cd|type|mkdir|timeout|shutdown)\s(.*\s)?\/[a-z](\s|$)/i, 'it has a Windows option'],
+  [/>\s*nul\b(?!l)/i, 'it redirects to `nul`'],
+  [
+    /^(?!\s*(git|date|printf|stat|find)\b)[^]*%([A-Z][A-Z_\d]{2,}|[Pp]rogram[Ff]iles|[Ww]indir|[Ss]ystem[Rr]oot|[Aa]pp[Dd]ata|cd)%/,
+    'it has a `%VARIABLE%`',
+  ],
+];
+
+/** What in a command's text shows that it is meant for cmd.exe or PowerShell. */
+export function windowsSignIn(command: string): string | undefined {
+  return SIGNS.find(([pattern]) => pattern.test(command))?.[1];
+}
+
+export function isWindowsShell(path: string): boolean {
+  return /(^|[\\/])(cmd|powershell|pwsh)(\.exe)?$/i.test(path);
+}
+
+/** Whether the code runs only on Windows, going by the tests and the names around it. */
+export function runsOnWindows(place: ts.Node): boolean {
+  const isWindowsPart = (node: ts.Node) => {
+    if (ts.isCaseClause(node)) return WINDOWS.test(literalText(node.expression) ?? '') && !fallsInto(node);
+    if (ts.isSourceFile(node)) return /[\\/](win32|windows)(\.[cm]?[jt]s$|[\\/][^\\/]+$)/i.test(node.fileName);
+    const isNamed = ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node);
+    return (
+      isNamed &&
+      node.name !== undefined &&
+      /^(win32|windows)|[a-z](Win32|OnWindows|ForWindows)$/.test(
+        literalText(node.name as ts.Expression) ?? node.name.getText(),
+      )
+    );
+  };
+  return (
+    ts.findAncestor(place, isWindowsPart) !== undefined ||
+    conditionsAt(place).some(({ test, holds }) => windowsWhen(test) === holds)
+  );
+}
+
+function fallsInto(clause: ts.CaseClause): boolean {
+  const { clauses } = clause.parent;
+  return clauses[clauses.indexOf(clause) - 1]?.statements.length === 0;
+}
+
+/** The outcome of the test that means Windows, if it is a test of that. */
+export function windowsWhen(expression: ts.Expression, depth = 0): boolean | undefined {
+  const test = unwrap(expression);
+  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken) {
+    const inner = windowsWhen(test.operand, depth);
+    return inner === undefined ? inner : !inner;
+  }
+  if (ts.isBinaryExpression(test)) {
+    const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
+    const isCompared =
+      /^[=!]=/.test(operator) && [test.left, test.right].some((side) => WINDOWS.test(literalText(side) ?? ''));
+    return isCompared ? operator.startsWith('=') : undefined;
+  }
+  const method = methodCall(test);
+  if (method?.name === 'startsWith' && WINDOWS.test(literalText(method.call.arguments[0]) ?? '')) return true;
+  if (method?.name === 'test' && /^\^?win32|^\^win/i.test(regexOf(method.receiver)?.source ?? '')) return true;
+  if (FLAG_NAME.test(nameOf(test) ?? '') && nameOf(test) !== 'win') return true;
+  const binding = ts.isIdentifier(test) && depth < 3 ? bindingOf(test) : undefined;
+  const initializer =
+    binding?.kind === 'const' && ts.isVariableDeclaration(binding.declaration)
+      ? binding.declaration.initializer
+      : undefined;
+  return initializer && windowsWhen(initializer, depth + 1);
+}

@@ -1,0 +1,96 @@
+import { ts } from 'ts-morph';
+import { between, cached } from '../collections.ts';
+import { sessionStore } from '../host.ts';
+import type { CallSite } from '../site.ts';
+import type { Binding } from '../syntax/bindings.ts';
+import { callersOf } from '../syntax/callers.ts';
+import { inventoryOf } from '../syntax/inventory.ts';
+import { contains, enclosingFunction, type FunctionNode, isFunction, wrapped } from '../syntax/nodes.ts';
+import type { Unknown } from '../text.ts';
+import { literalsIn } from '../text/query.ts';
+import { namesCommand } from '../text/names.ts';
+import { textOf, textReader } from '../text/read.ts';
+import { parametersOf } from '../use/functions.ts';
+import { newSearch } from '../values/value.ts';
+import type { Call } from './direct.ts';
+import { type CommandLine, linesOf } from './lines.ts';
+import { mayStartProcess, readCall } from './read-call.ts';
+
+/** A function whose parameter becomes a command, or a part of one that is meant to be read by the shell. */
+export interface Wrapper {
+  /** The calls inside it that run the command, those for POSIX first. */
+  calls: Call[];
+  parameters: ReadonlySet<Binding>;
+}
+
+const wrappers = sessionStore(() => new WeakMap<FunctionNode, Wrapper | undefined>());
+const probes = sessionStore(() => new WeakMap<Call, Binding[]>());
+
+export function wrapperOf(fn: FunctionNode): Wrapper | undefined {
+  const known = wrappers(fn);
+  return cached(known, fn, () => {
+    // A function that calls itself is no wrapper by that call.
+    known.set(fn, undefined);
+    if (fn.parameters.length === 0 || !fn.body) return undefined;
+    const ownParameters = (call: Call) => commandParametersOf(call).filter(({ scope }) => scope === fn);
+    const inside = between(inventoryOf(fn.getSourceFile()).calls, fn.body.pos, fn.body.end);
+    const calls = inside.filter((call) => ownParameters(call).length > 0);
+    const isForWindows = (call: Call) => Number(probe(call)?.every(({ windows }) => windows) ?? false);
+    const ordered =
+      calls.length > 1 ? calls.toSorted((left, right) => isForWindows(left) - isForWindows(right)) : calls;
+    return calls.length > 0 ? { calls: ordered, parameters: new Set(calls.flatMap(ownParameters)) } : undefined;
+  });
+}
+
+/** The parameters of the functions around a call that its command is made of, and that their callers answer for. */
+export function commandParametersOf(call: Call): Binding[] {
+  if (!enclosingFunction(call) || !mayStartProcess(call)) return [];
+  const known = probes(call);
+  return cached(known, call, () => {
+    known.set(call, []);
+    const found = (probe(call) ?? []).flatMap((line) =>
+      line.holes.flatMap(({ leaf }, at) => (leaf.parameter && isCommandPart(leaf, line, at) ? [leaf.parameter] : [])),
+    );
+    return [...new Set(found)].filter(({ scope }) => isFunction(scope) && contains(scope, call) && hasCallers(scope));
+  });
+}
+
+/** The command with each parameter left as a hole. */
+function probe(call: Call): CommandLine[] | undefined {
+  const site: CallSite | undefined = readCall(call, textReader({ search: newSearch({ readsCallers: () => false }) }));
+  return site && linesOf(site);
+}
+
+/** A callback gets its arguments from code that cannot be seen, so nobody else would answer for them. */
+function hasCallers(fn: FunctionNode): boolean {
+  const { parent } = ts.isFunctionExpression(fn) || ts.isArrowFunction(fn) ? wrapped(fn) : fn;
+  const isCallback = ts.isCallExpression(parent) || ts.isNewExpression(parent);
+  return !ts.isConstructorDeclaration(fn) && (!isCallback || ts.isVariableDeclaration(parent.parent));
+}
+
+function isCommandPart({ parameter, words }: Unknown, line: CommandLine, index: number): boolean {
+  if (!parameter) return false;
+  if (line.source.text.trim().length === 1) return true;
+  const place = line.places.get(index);
+  if (place && (place.part.quoting !== 'none' || place.word.parts.length > 1)) return false;
+  const isFirst = place ? place.role === 'name' : line.holes[index]?.start === 0;
+  return (
+    namesCommand(parameter.name) ||
+    (isFirst && words.count !== 'one') ||
+    (words.count !== 'one' && isGivenPhrases(parameter))
+  );
+}
+
+/** Whether a visible caller writes several words for it. */
+function isGivenPhrases({ scope, declaration }: Binding): boolean {
+  if (!isFunction(scope) || !ts.isParameter(declaration)) return false;
+  const index = parametersOf(scope).indexOf(declaration);
+  return callersOf(scope)
+    .calls.slice(0, 8)
+    .some(({ arguments: { [index]: argument } }) => {
+      const isWritten =
+        argument &&
+        (ts.isStringLiteralLike(argument) || ts.isTemplateExpression(argument) || ts.isBinaryExpression(argument));
+      return isWritten && literalsIn(textOf(argument)).some((text) => text.includes(' '));
+    });
+}

@@ -1,0 +1,38 @@
+import { ts } from 'ts-morph';
+import { accessedName, isAccess, unwrap } from '../syntax/nodes.ts';
+import type { Unknown } from '../text.ts';
+
+const ONE_PATH: Partial<Unknown> = { words: { count: 'one', sign: 'it is a path' } };
+
+export const OUTPUT: Partial<Unknown> = { words: { count: 'several', sign: 'it is untrimmed output' }, shaped: true };
+
+/** What globals and packages give, by the qualified name of the function or the property. */
+const ORIGINS: readonly { name: RegExp; facts: Partial<Unknown> }[] = [
+  {
+    name: /^(process\.(p?pid|platform|arch|version|versions\.\w+|gete?[ug]id)|os\.(platform|arch|type|machine|totalmem|availableParallelism)|path\.(sep|posix\.sep)|crypto\.random(UUID|Int)|uuid(\.v\d)?|uuid\/v\d|nanoid\.nanoid|semver\.(valid|clean|inc|major|minor|patch)|Boolean|NaN|Infinity)$/,
+    facts: { safety: 'inert' },
+  },
+  {
+    name: /^(shell-quote\.quote|(any-)?shell-escape|shellwords(-ts)?\.(escape|join)|shlex\.(quote|join)|shescape(\/stateless)?\.(Shescape\.)?quote(All)?|puka\.quoteForSh(ell)?|zx\.quote|@debash\/runtime\.shell(Escape|Join|Quote))$/,
+    facts: { safety: 'escaped', words: { count: 'several', sign: 'it is already quoted' }, shaped: true },
+  },
+  {
+    name: /^(__dirname|__filename|import\.meta\.(dirname|filename)|process\.(cwd|execPath|env\.(HOME|PWD|TMPDIR))|os\.(homedir|tmpdir)|require\.resolve|url\.fileURLToPath|fs\.(mkdtemp|realpath)Sync|which\.sync)$/,
+    facts: ONE_PATH,
+  },
+  { name: /^(os\.hostname|encodeURI(Component)?)$/, facts: { words: { count: 'one', sign: 'it can hold no space' } } },
+  {
+    name: /^(child_process\.exec(File)?Sync|@debash\/runtime\.(execProgramSync|unlines|readText(Sync)?)|fs(\/promises|\.promises)?\.readFile(Sync)?)$/,
+    facts: OUTPUT,
+  },
+];
+
+/** What is known of a value that cannot be followed, from the property that it is or the package that gives it. */
+export function factsOfName(expression: ts.Node, qualifiedName = ''): Partial<Unknown> {
+  const origin = ORIGINS.find(({ name }) => name.test(qualifiedName));
+  if (origin) return origin.facts;
+  const node = unwrap(expression as ts.Expression);
+  const name = isAccess(node) ? accessedName(node) : ts.isIdentifier(node) ? node.text : undefined;
+  if (name === 'stdout' || name === 'stderr') return OUTPUT;
+  return isAccess(node) && (name === 'pid' || name === 'length') ? { safety: 'inert' } : {};
+}

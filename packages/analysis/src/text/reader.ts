@@ -1,0 +1,50 @@
+import type { ts } from 'ts-morph';
+import { LIMITS } from '../limits.ts';
+import type { Literal, Text, Unknown } from '../text.ts';
+import { newSearch, type Search, type Source } from '../values/value.ts';
+import { NO_SIGN, weigh, wordsByName } from './names.ts';
+
+/** The state of reading one value as text. */
+export interface Reader {
+  search: Search;
+  /** Nodes that the text may still have. */
+  budget: { left: number };
+  /** The expressions being read, to stop at one that is defined by itself. */
+  active: Set<ts.Node>;
+  /** The names that this very value was reached by. */
+  names: readonly (string | undefined)[];
+  /** For a wrapper's call: the arguments that it answers for. Absent once the reading is inside one of them. */
+  ownArguments: readonly ts.Node[] | undefined;
+  read(source: Source, reader: Reader): Text;
+}
+
+export function newReader(read: Reader['read'], settings: Partial<Pick<Reader, 'search' | 'ownArguments'>>): Reader {
+  const budget = { left: LIMITS.textSize };
+  return { search: newSearch(), budget, active: new Set(), names: [], ownArguments: undefined, read, ...settings };
+}
+
+/** For a part of the value, to which the names of the whole do not apply. */
+export function readPart(part: Source, reader: Reader): Text {
+  return reader.read(part, { ...reader, names: [] });
+}
+
+export function literal(text: string, node: ts.Node, reader: Reader, offsets?: Literal['offsets']): Literal {
+  return { kind: 'literal', text, node, offsets, foreign: reader.ownArguments !== undefined };
+}
+
+export function unknown(node: ts.Node, reader: Reader, facts: Partial<Unknown> = {}): Unknown {
+  const { safety = 'raw', words = NO_SIGN } = facts;
+  const isOwn = reader.ownArguments === undefined || safety === 'inert' || safety === 'escaped';
+  return {
+    kind: 'unknown',
+    node: node as ts.Expression,
+    shaped: false,
+    literals: [],
+    ...facts,
+    safety: isOwn ? safety : 'elsewhere',
+    words:
+      safety === 'inert' && facts.words?.count === undefined
+        ? { count: 'one', sign: 'it can hold no space' }
+        : weigh([words, ...reader.names.map(wordsByName)]),
+  };
+}

@@ -1,0 +1,184 @@
+import { ts } from 'ts-morph';
+import { append, cached } from '../collections.ts';
+import { sessionStore } from '../host.ts';
+import { LIMITS } from '../limits.ts';
+import { bindingOf, isExportedHere, referencesTo } from '../syntax/bindings.ts';
+import {
+  type Access,
+  accessedName,
+  assignedValue,
+  callOf,
+  isAccess,
+  isFunction,
+  isWritten,
+  methodCall,
+  propertyName,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { resolveWhole } from './resolve.ts';
+import { type Holder, newSearch, qualifiedName, type Search, source, type Value } from './value.ts';
+
+/** What may have been done to an object or a list since it was made. */
+export interface Changes {
+  /** Assignments and deletions, by property. */
+  writes: Map<string, Access[]>;
+  /** Calls of methods such as `push`. */
+  mutations: ts.CallExpression[];
+  /** It went where it cannot be followed, or a computed property was assigned. */
+  unknown: boolean;
+}
+
+const MUTATORS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin']);
+const READERS =
+  /^(console\.|JSON\.stringify$|Object\.(keys|values|entries|freeze|hasOwn)$|Array\.(isArray|from)$|String$|Boolean$|Set$|structuredClone$|(child_process|child-process-promise|execa|zx|shelljs|cross-spawn|shell-quote|@actions\/exec|@debash\/runtime|fs|fs\/promises|path|assert)(\.|$)|util\.(inspect|format)$)/;
+const READING_METHODS = new Set(['concat', 'includes', 'indexOf', 'apply']);
+
+const known = sessionStore(() => new WeakMap<object, Map<string, Changes>>());
+let nesting = 0;
+
+export function changesThrough(holders: readonly Holder[], search: Search): Changes {
+  const all: Changes = { writes: new Map(), mutations: [], unknown: false };
+  for (const holder of holders) {
+    const { writes, mutations, unknown } = changesOf(holder, !search.forCallee);
+    for (const [name, accesses] of writes)
+      all.writes.set(name, [...new Set([...(all.writes.get(name) ?? []), ...accesses])]);
+    all.mutations = [...new Set([...all.mutations, ...mutations])];
+    all.unknown ||= unknown;
+  }
+  return all;
+}
+
+/** Which function a name stands for does not depend on where its object is passed, so `thorough` may be off. */
+function changesOf({ uses, path }: Holder, thorough: boolean): Changes {
+  const changes: Changes = { writes: new Map(), mutations: [], unknown: false };
+  if (!uses[0]) return changes;
+  if (nesting > LIMITS.wrapperDepth) return { ...changes, unknown: true };
+  const byPath = cached(known(uses[0]), uses, () => new Map<string, Changes>());
+  return cached(byPath, [thorough, ...path].join('\0'), () => {
+    const tracker: Tracker = { changes, thorough, seen: new Set(), depth: 0 };
+    nesting++;
+    try {
+      for (const use of uses) track(use, path, tracker);
+    } finally {
+      nesting--;
+    }
+    return changes;
+  });
+}
+
+interface Tracker {
+  changes: Changes;
+  thorough: boolean;
+  seen: Set<ts.Node>;
+  depth: number;
+}
+
+function track(use: ts.Expression, path: readonly string[], tracker: Tracker): void {
+  const outer = wrapped(use);
+  const { parent } = outer;
+  if (isAccess(parent)) {
+    if (parent.expression === outer) trackAccess(parent, path, tracker);
+  } else if (ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent)) {
+    if (parent.initializer === outer) trackName(parent.name, path, tracker);
+  } else if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
+    if (parent.expression !== outer && tracker.thorough) trackArgument(parent, outer, path, tracker);
+  } else if (ts.isConditionalExpression(parent)) {
+    if (parent.condition !== outer) track(parent, path, tracker);
+  } else if (ts.isBinaryExpression(parent)) trackOperand(parent, outer, path, tracker);
+  else if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) {
+    // A copy shares the objects inside it with the original.
+    if (path.length > 0 && ts.isSpreadAssignment(parent)) track(parent.parent, path, tracker);
+    else if (path.length > 0) tracker.changes.unknown = true;
+  } else if (ts.isForOfStatement(parent)) {
+    const [declaration] = ts.isVariableDeclarationList(parent.initializer) ? parent.initializer.declarations : [];
+    if (path.length > 0 && declaration) trackName(declaration.name, path.slice(1), tracker);
+  } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    track(parent.parent, [propertyName(parent.name) ?? '', ...path], tracker);
+  } else if (!isExportedHere(outer) && !onlyReads(parent)) tracker.changes.unknown = true;
+}
+
+function trackAccess(access: Access, path: readonly string[], tracker: Tracker): void {
+  const { changes } = tracker;
+  const name = accessedName(access);
+  const call = callOf(access);
+  if (path.length > 0) {
+    const callback = call?.arguments[0];
+    const item = callback && isFunction(callback) ? callback.parameters[0] : undefined;
+    if (item && /^\d+$/.test(path[0] ?? '')) trackName(item.name, path.slice(1), tracker);
+    else if ((name === undefined || name === path[0]) && !isWritten(access)) track(access, path.slice(1), tracker);
+  } else if (isWritten(access)) {
+    if (name === undefined) changes.unknown = true;
+    else append(changes.writes, name, access);
+  } else if (call && MUTATORS.has(name ?? '')) changes.mutations.push(call);
+}
+
+function trackOperand(binary: ts.BinaryExpression, operand: ts.Expression, path: readonly string[], tracker: Tracker) {
+  const { kind } = binary.operatorToken;
+  if (assignedValue(binary.left) === operand) {
+    if (ts.isIdentifier(binary.left) && bindingOf(binary.left)) trackName(binary.left, path, tracker);
+    else if (!isExportedHere(operand)) tracker.changes.unknown = true;
+  } else if (PASSING_OPERATORS.has(kind)) track(binary, path, tracker);
+}
+
+const PASSING_OPERATORS = new Set([
+  ts.SyntaxKind.BarBarToken,
+  ts.SyntaxKind.QuestionQuestionToken,
+  ts.SyntaxKind.AmpersandAmpersandToken,
+  ts.SyntaxKind.CommaToken,
+]);
+
+function trackName(name: ts.BindingName, path: readonly string[], tracker: Tracker): void {
+  if (tracker.seen.has(name)) return;
+  tracker.seen.add(name);
+  if (++tracker.depth > LIMITS.wrapperDepth) tracker.changes.unknown = true;
+  else if (ts.isIdentifier(name)) {
+    const binding = bindingOf(name);
+    for (const reference of binding ? referencesTo(binding) : []) track(reference, path, tracker);
+  } else if (path.length > 0) {
+    for (const element of name.elements) {
+      if (!ts.isBindingElement(element)) continue;
+      const key = ts.isObjectBindingPattern(name) ? propertyName(element.propertyName ?? element.name) : undefined;
+      if (element.dotDotDotToken) trackName(element.name, path, tracker);
+      else if (key === undefined || key === path[0]) trackName(element.name, path.slice(1), tracker);
+    }
+  }
+  tracker.depth--;
+}
+
+function trackArgument(
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Expression,
+  path: readonly string[],
+  tracker: Tracker,
+): void {
+  const index = call.arguments?.indexOf(argument) ?? 0;
+  if (READING_METHODS.has(methodCall(call)?.name ?? '')) return;
+  const search = newSearch({ forCallee: true, readsCallers: () => false, steps: 200 });
+  for (const callee of resolveWhole(source(call.expression), search)) {
+    if (callee.kind === 'source' && isFunction(callee.node)) {
+      const { parameters } = callee.node;
+      const parameter = parameters[index] ?? parameters.at(-1);
+      if (parameter?.dotDotDotToken)
+        trackName(parameter.name, [String(index - parameters.length + 1), ...path], tracker);
+      else if (parameter && index < parameters.length) trackName(parameter.name, path, tracker);
+    } else if (!isReader(callee, index)) tracker.changes.unknown = true;
+  }
+}
+
+function isReader(callee: Value, index: number): boolean {
+  if (callee.kind !== 'external') return callee.kind === 'undefined';
+  const name = qualifiedName(callee);
+  return READERS.test(name) || (name === 'Object.assign' && index > 0);
+}
+
+function onlyReads(parent: ts.Node): boolean {
+  if (ts.isReturnStatement(parent) || ts.isThrowStatement(parent)) return false;
+  return (
+    ts.isStatement(parent) ||
+    ts.isTypeNode(parent) ||
+    ts.isQualifiedName(parent) ||
+    ts.isTemplateSpan(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent)
+  );
+}

@@ -1,0 +1,111 @@
+import { ts } from 'ts-morph';
+import { memoize } from '../collections.ts';
+import { inventoryOf } from '../syntax/inventory.ts';
+import {
+  type Access,
+  assignedValue,
+  contains,
+  dottedName,
+  hasModifier,
+  isWritten,
+  propertyName,
+} from '../syntax/nodes.ts';
+import { returnedValues } from './calls.ts';
+import { membersOf } from './members.ts';
+import { parameterValues } from './parameters.ts';
+import { resolveWhole } from './resolve.ts';
+import { heldBy, limited, type Search, source, type Unseen, UNSEEN, type Value } from './value.ts';
+
+const { SyntaxKind } = ts;
+const OPEN_FIELD: Unseen = { kind: 'unseen', cause: 'field' };
+
+/** A method or field of the instances of a class, or of a function that is used as a class. */
+export function instanceMembers(owner: ts.Node, name: string, search: Search): Value[] {
+  return limited(search, [UNSEEN], () => {
+    const declared = ts.isClassLike(owner) ? declaredMembers(owner, name, false) : [];
+    const accesses = inventoryOf(owner.getSourceFile()).accesses.get(name) ?? [];
+    const writes = writtenAmong(accesses);
+    const values = [
+      ...declared.flatMap((member) => memberValues(member, search)),
+      ...writes.filter((write) => isOwnWrite(write, owner)).map(writtenValue),
+      ...prototypeMembers(owner, name, search),
+    ].map((value) => heldBy(value, [{ uses: accesses, path: [] }]));
+    if (values.length === 0) {
+      const inherited = baseClasses(owner, search).flatMap((base) => instanceMembers(base, name, search));
+      return inherited.length > 0 ? inherited : [UNSEEN];
+    }
+    const foreign = !search.forCallee && writes.some((write) => !isOwnWrite(write, owner));
+    if (foreign) return [...values, UNSEEN];
+    return declared.some(isPrivate) ? values : [...values, OPEN_FIELD];
+  });
+}
+
+/** A static member. */
+export function classMembers(owner: ts.ClassLikeDeclaration, name: string, search: Search): Value[] {
+  const values = declaredMembers(owner, name, true).flatMap((member) => memberValues(member, search));
+  if (values.length > 0) return values;
+  return baseClasses(owner, search).flatMap((base) => membersOf(source(base), name, search));
+}
+
+export function baseClasses(owner: ts.Node, search: Search): ts.Node[] {
+  const clauses = ts.isClassLike(owner) ? (owner.heritageClauses ?? []) : [];
+  const base = clauses.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0];
+  if (!base) return [];
+  return resolveWhole(source(base.expression), search).flatMap((value) =>
+    value.kind === 'source' ? [value.node] : [],
+  );
+}
+
+/** Members of that name, with the parameters of the constructor that declare a field. */
+export function declaredMembers(
+  owner: ts.ClassLikeDeclaration,
+  name: string,
+  isStatic: boolean,
+): ts.NamedDeclaration[] {
+  return owner.members
+    .flatMap((member): ts.NamedDeclaration[] => {
+      if (!ts.isConstructorDeclaration(member)) return [member];
+      return member.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, member));
+    })
+    .filter(
+      (member) => propertyName(member.name) === name && hasModifier(member, SyntaxKind.StaticKeyword) === isStatic,
+    );
+}
+
+function memberValues(member: ts.NamedDeclaration, search: Search): Value[] {
+  if (ts.isMethodDeclaration(member)) return member.body ? [source(member)] : [];
+  if (ts.isGetAccessor(member)) return returnedValues({ fn: member, args: [], outer: undefined });
+  if (ts.isParameter(member)) return parameterValues(member, undefined, search, undefined);
+  return ts.isPropertyDeclaration(member) && member.initializer ? [source(member.initializer)] : [];
+}
+
+function prototypeMembers(owner: ts.Node, name: string, search: Search): Value[] {
+  const prototypes = writtenAmong(inventoryOf(owner.getSourceFile()).accesses.get('prototype') ?? []);
+  return prototypes
+    .filter((prototype) => dottedName(prototype.expression) === nameOf(owner))
+    .flatMap((prototype) => membersOf(writtenValue(prototype), name, search))
+    .filter((value) => value.kind === 'source');
+}
+
+const writtenAmong = memoize((accesses: Access[]) => accesses.filter(isWritten));
+
+function writtenValue(access: Access): Value {
+  const value = assignedValue(access);
+  return value ? source(value) : UNSEEN;
+}
+
+function isOwnWrite(access: Access, owner: ts.Node): boolean {
+  const receiver = dottedName(access.expression);
+  if (receiver === 'this' || receiver === 'self') return contains(owner, access);
+  return receiver === `${nameOf(owner)}.prototype`;
+}
+
+function nameOf(owner: ts.Node): string | undefined {
+  return propertyName(ts.getNameOfDeclaration(owner as ts.Declaration));
+}
+
+function isPrivate(member: ts.NamedDeclaration): boolean {
+  return (
+    hasModifier(member, SyntaxKind.PrivateKeyword) || (member.name !== undefined && ts.isPrivateIdentifier(member.name))
+  );
+}

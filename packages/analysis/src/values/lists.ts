@@ -1,0 +1,134 @@
+import { ts } from 'ts-morph';
+import { dottedName, isFunction, methodCall } from '../syntax/nodes.ts';
+import { returnedValues } from './calls.ts';
+import { changesThrough } from './changes.ts';
+import { anyMember } from './members.ts';
+import { resolveWhole } from './resolve.ts';
+import {
+  type Holder,
+  heldBy,
+  limited,
+  passedBy,
+  type Search,
+  source,
+  type Source,
+  type Unseen,
+  UNSEEN,
+  type Value,
+} from './value.ts';
+
+export interface List {
+  /** Every item that the list may hold. */
+  items: Value[];
+  /** Whether it is exactly `items`, in that order. */
+  exact: boolean;
+}
+
+const REARRANGING = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
+
+export function itemsOf(list: Value, search: Search): List {
+  const origin = list.kind === 'source' ? list : undefined;
+  const unseen = (from: Partial<Unseen> = {}): List => ({
+    items: [{ ...UNSEEN, spread: origin, ...from }],
+    exact: false,
+  });
+  return limited(search, unseen(), () => {
+    const lists = resolveWhole(list, search).map((value): List => {
+      if (value.kind === 'undefined' || (value.kind === 'unseen' && value.cause === 'falsy'))
+        return { items: [], exact: false };
+      if (value.kind === 'unseen')
+        return unseen(value.spread ? value : { parameter: value.parameter, cause: value.cause });
+      const made = value.kind === 'arguments' ? { items: [...value.items], exact: true } : madeList(value, search);
+      const changed = made && 'holders' in value ? withChanges(made, value.holders, origin, search) : unseen();
+      const passer = value.kind === 'source' ? value.passedBy : undefined;
+      return { ...changed, items: changed.items.map((item) => passedBy(item, passer)) };
+    });
+    const items = lists.flatMap((found) => found.items);
+    const exact = lists.length === 1 && lists.every((found) => found.exact);
+    return { items, exact: exact && !items.some((item) => item.kind === 'unseen' && item.spread) };
+  });
+}
+
+function madeList(value: Value, search: Search): List | undefined {
+  if (value.kind !== 'source') return undefined;
+  const { node, frame } = value;
+  if (ts.isArrayLiteralExpression(node)) return spreadOut(node.elements, value, search);
+  if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
+  const [first, second] = node.arguments ?? [];
+  const name = dottedName(node.expression);
+  if (first && !second && (name === 'Array.from' || name === 'Set')) {
+    return { ...itemsOf(source(first, frame), search), exact: false };
+  }
+  if (first && name === 'Object.values') {
+    const items = anyMember(source(first, frame), search);
+    return items && { items, exact: false };
+  }
+
+  const method = methodCall(node);
+  if (!method || !(REARRANGING.has(method.name) || method.name === 'concat' || method.name === 'map')) return undefined;
+  const base = itemsOf(source(method.receiver, frame), search);
+  if (method.name === 'map') return first && mapped(base, source(first, frame), value, search);
+  if (method.name !== 'concat') return { ...base, exact: false };
+  return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
+}
+
+function spreadOut(elements: readonly ts.Expression[], { frame }: Pick<Source, 'frame'>, search: Search): List {
+  return combined(
+    elements.map((element) => {
+      if (ts.isSpreadElement(element)) return itemsOf(source(element.expression, frame), search);
+      return { items: [ts.isOmittedExpression(element) ? UNSEEN : source(element, frame)], exact: true };
+    }),
+  );
+}
+
+/** `concat` takes a list's items, and anything else as one item. */
+function concatenated(argument: Source, search: Search): List {
+  const isText = (value: Value) =>
+    value.kind === 'source' && (ts.isLiteralExpression(value.node) || ts.isTemplateExpression(value.node));
+  return resolveWhole(argument, search).every(isText) ? { items: [argument], exact: true } : itemsOf(argument, search);
+}
+
+function mapped(base: List, mapper: Source, call: Source, search: Search): List {
+  const [fn, ...others] = resolveWhole(mapper, search);
+  const { node, frame } = fn?.kind === 'source' && others.length === 0 ? fn : mapper;
+  if (!isFunction(node) || node !== mapper.node) {
+    return { items: [{ kind: 'unseen', spread: call, mappedBy: mapper }], exact: false };
+  }
+  const results = base.items.map((item) => {
+    const argument = item.kind === 'unseen' ? { ...item, spread: undefined } : item;
+    return returnedValues({ fn: node, args: [argument, UNSEEN, UNSEEN], outer: frame });
+  });
+  return { items: results.flat(), exact: base.exact && results.every((values) => values.length === 1) };
+}
+
+function withChanges(list: List, holders: readonly Holder[], origin: Source | undefined, search: Search): List {
+  const { writes, mutations, unknown } = changesThrough(holders, search);
+  const items = list.items.map((item, index) => {
+    return heldBy(
+      item,
+      holders.map(({ uses, path }) => ({ uses, path: [...path, String(index)] })),
+    );
+  });
+  for (const call of mutations) {
+    const method = methodCall(call)?.name;
+    const added = spreadOut(
+      call.arguments.slice(method === 'splice' ? 2 : 0),
+      { frame: frameAt(call, origin) },
+      search,
+    ).items;
+    if (method === 'unshift') items.unshift(...added);
+    else if (method === 'push' || method === 'splice' || method === 'fill') items.push(...added);
+  }
+  if (unknown || [...writes.keys()].some((key) => key !== 'length')) {
+    items.push({ kind: 'unseen', spread: origin, cause: writes.size > 0 ? undefined : 'changed' });
+  }
+  return { items, exact: list.exact && !unknown && writes.size === 0 && mutations.length === 0 };
+}
+
+function frameAt(call: ts.Node, origin: Source | undefined) {
+  return origin?.node.getSourceFile() === call.getSourceFile() ? origin.frame : undefined;
+}
+
+function combined(lists: List[]): List {
+  return { items: lists.flatMap(({ items }) => items), exact: lists.every(({ exact }) => exact) };
+}

@@ -1,0 +1,147 @@
+import { ts } from 'ts-morph';
+import { inventoryOf } from '../syntax/inventory.ts';
+import { assignedValue, contains, isFunction, isWritten, propertyName } from '../syntax/nodes.ts';
+import { annotatedInstances } from '../types/instances.ts';
+import { returnedValues } from './calls.ts';
+import { changesThrough } from './changes.ts';
+import { classMembers, instanceMembers } from './classes.ts';
+import { itemsOf } from './lists.ts';
+import { exportedValues } from './modules.ts';
+import { isSpread } from './parameters.ts';
+import { isNullish, resolve, resolveWhole } from './resolve.ts';
+import {
+  CHANGED,
+  type External,
+  heldBy,
+  limited,
+  passedBy,
+  type Search,
+  source,
+  type Source,
+  UNDEFINED,
+  type Unseen,
+  UNSEEN,
+  type Value,
+} from './value.ts';
+import { bindingValues } from './variables.ts';
+import { hasExportModifier, lookUp } from '../syntax/bindings.ts';
+
+/** A parameter of such a name is a bag of named arguments. */
+const NAMED_ARGUMENTS = /^_?(opts?|options|config|params|spec|settings)$/i;
+
+/** What `owner.name` may be. */
+export function membersOf(owner: Value, name: string, search: Search): Value[] {
+  return limited(search, [UNSEEN], () => {
+    const owners = resolve(owner, search);
+    const unseen = owner.kind === 'source' && search.forCallee && owners.some(({ kind }) => kind === 'unseen');
+    const annotated = unseen ? annotatedInstances(owner.node) : [];
+    return [...owners, ...annotated].flatMap((value) => memberOf(value, name, search));
+  });
+}
+
+/** Every property's value, when `owner` is an object written out in full. */
+export function anyMember(owner: Value, search: Search): Value[] | undefined {
+  const values: Value[] = [];
+  for (const object of resolveWhole(owner, search)) {
+    if (object.kind !== 'source' || !ts.isObjectLiteralExpression(object.node)) return undefined;
+    const written = changesThrough(object.holders, search).writes.keys();
+    for (const name of [...object.node.properties.map((property) => propertyName(property.name)), ...written]) {
+      values.push(...(name === undefined ? [UNSEEN] : memberOf(object, name, search)));
+    }
+  }
+  return values.length > 0 ? values : undefined;
+}
+
+function memberOf(owner: Value, name: string, search: Search): Value[] {
+  switch (owner.kind) {
+    case 'undefined':
+      return [UNDEFINED];
+    case 'unseen':
+      return [unseenMember(owner, name)];
+    case 'external':
+      return [externalMember(owner, name)];
+    case 'module':
+      return exportedValues(owner, name, search);
+    case 'instance':
+      return instanceMembers(owner.owner, name, search);
+    case 'arguments':
+      return itemAt(owner, name, search);
+    case 'source':
+      return isNullish(owner) ? [UNDEFINED] : sourceMembers(owner, name, search);
+  }
+}
+
+function unseenMember(owner: Unseen, name: string): Value {
+  if (owner.cause) return owner;
+  const { parameter } = owner;
+  const isRest = parameter && ts.isParameter(parameter.declaration) && parameter.declaration.dotDotDotToken;
+  const isArgument = isRest ? name === '0' : NAMED_ARGUMENTS.test(parameter?.name ?? '');
+  return isArgument && !owner.spread ? { kind: 'unseen', parameter } : UNSEEN;
+}
+
+function externalMember(owner: External, name: string): External {
+  if (owner.path.length === 0 && name === 'default') return owner;
+  const isGlobalObject = !owner.module && (owner.path[0] === 'globalThis' || owner.path[0] === 'global');
+  return { ...owner, path: isGlobalObject ? [name] : [...owner.path, name] };
+}
+
+function sourceMembers(owner: Source, name: string, search: Search): Value[] {
+  const { node } = owner;
+  if (ts.isSourceFile(node)) return [name === 'exports' ? { kind: 'module', file: node, holders: [] } : UNSEEN];
+  if (ts.isArrayLiteralExpression(node)) return itemAt(owner, name, search);
+  if (ts.isEnumDeclaration(node)) {
+    const member = node.members.find((candidate) => propertyName(candidate.name) === name);
+    return [member ? source(member.initializer ?? member) : UNSEEN];
+  }
+  if (ts.isModuleDeclaration(node)) {
+    const [statement] = node.body && ts.isModuleBlock(node.body) ? node.body.statements : [];
+    const binding = statement && lookUp(name, statement);
+    return binding && hasExportModifier(binding) ? bindingValues(binding, undefined, undefined, search) : [UNSEEN];
+  }
+  if (ts.isObjectLiteralExpression(node))
+    return withChanges(owner, name, literalMembers(owner, node, name, search), search);
+  if (ts.isClassLike(node)) return withChanges(owner, name, classMembers(node, name, search), search);
+  if (!isFunction(node)) return [UNSEEN];
+  const attached = withChanges(owner, name, [], search);
+  return attached.length > 0 ? attached : [UNSEEN];
+}
+
+function withChanges(owner: Source, name: string, initial: Value[], search: Search): Value[] {
+  const { writes, unknown } = changesThrough(owner.holders, search);
+  const throughThis = (inventoryOf(owner.node.getSourceFile()).accesses.get(name) ?? []).filter((access) => {
+    return access.expression.kind === ts.SyntaxKind.ThisKeyword && contains(owner.node, access) && isWritten(access);
+  });
+  const assigned = [...(writes.get(name) ?? []), ...throughThis].map((access) => {
+    const value = assignedValue(access);
+    return value ? source(value) : UNSEEN;
+  });
+  const holders = owner.holders.map(({ uses, path }) => ({ uses, path: [...path, name] }));
+  const values = [...initial, ...assigned].map((value) => passedBy(heldBy(value, holders), owner.passedBy));
+  return unknown ? [...values, CHANGED] : values;
+}
+
+function literalMembers({ frame }: Source, object: ts.ObjectLiteralExpression, name: string, search: Search): Value[] {
+  const values: Value[] = [];
+  for (const property of object.properties.toReversed()) {
+    if (ts.isSpreadAssignment(property)) {
+      const spread = membersOf(source(property.expression, frame), name, search);
+      const mayBeAbsent = (value: Value) => value.kind === 'undefined' || value.kind === 'unseen';
+      values.push(...spread.filter((value) => value.kind !== 'undefined'));
+      if (!spread.some(mayBeAbsent)) return values;
+      continue;
+    }
+    const key = propertyName(property.name);
+    if (key === undefined) values.push(CHANGED);
+    if (key !== name || ts.isSetAccessor(property)) continue;
+    if (ts.isGetAccessor(property)) return [...values, ...returnedValues({ fn: property, args: [], outer: frame })];
+    if (ts.isPropertyAssignment(property)) return [...values, source(property.initializer, frame)];
+    return [...values, source(ts.isShorthandPropertyAssignment(property) ? property.name : property, frame)];
+  }
+  return [...values, name in Object.prototype ? UNSEEN : UNDEFINED];
+}
+
+function itemAt(list: Value, name: string, search: Search): Value[] {
+  if (!/^\d+$/.test(name)) return [UNSEEN];
+  const { items, exact } = itemsOf(list, search);
+  return exact && !items.some(isSpread) ? [items[Number(name)] ?? UNDEFINED] : [...items, UNDEFINED];
+}

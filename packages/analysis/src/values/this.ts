@@ -1,0 +1,45 @@
+import { ts } from 'ts-morph';
+import { bindingOf, referencesTo } from '../syntax/bindings.ts';
+import { accessedName, hasModifier, isAccess, isAssignment, isFunction, unwrap, wrapped } from '../syntax/nodes.ts';
+import { baseClasses } from './classes.ts';
+import { resolveWhole } from './resolve.ts';
+import { heldBy, type Search, source, type Source, UNSEEN, type Value } from './value.ts';
+
+/** What `this` or `super` stands for, judged by where the function around it is written. */
+export function thisValues({ node, frame }: Source, search: Search): Value[] {
+  const member = ts.findAncestor(
+    node,
+    (outer) => (isFunction(outer) && !ts.isArrowFunction(outer)) || ts.isClassElement(outer),
+  );
+  if (!member) return [UNSEEN];
+  const { parent } = ts.isFunctionExpression(member) ? wrapped(member) : member;
+
+  if (ts.isClassLike(parent)) {
+    const owners = node.kind === ts.SyntaxKind.SuperKeyword ? baseClasses(parent, search) : [parent];
+    const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member);
+    const values = owners.map((owner): Value => (isStatic ? source(owner) : { kind: 'instance', owner }));
+    return values.length > 0 ? values : [UNSEEN];
+  }
+  const object = ts.isPropertyAssignment(parent) ? parent.parent : parent;
+  if (ts.isObjectLiteralExpression(object)) return objectValues(object, source(object, frame), search);
+  if (isAssignment(parent)) {
+    const target = unwrap(parent.left);
+    if (isAccess(target)) return prototypeInstances(target.expression, search) ?? [source(target.expression)];
+  }
+  return [{ kind: 'instance', owner: member }];
+}
+
+function objectValues(object: ts.ObjectLiteralExpression, value: Source, search: Search): Value[] {
+  const { parent } = wrapped(object);
+  const instances = isAssignment(parent) ? prototypeInstances(parent.left, search) : undefined;
+  const binding = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+  return instances ?? [heldBy(value, binding ? [{ uses: referencesTo(binding), path: [] }] : [])];
+}
+
+function prototypeInstances(expression: ts.Expression, search: Search): Value[] | undefined {
+  const prototype = unwrap(expression);
+  if (!isAccess(prototype) || accessedName(prototype) !== 'prototype') return undefined;
+  return resolveWhole(source(prototype.expression), search).map((owner) => {
+    return owner.kind === 'source' ? { kind: 'instance', owner: owner.node } : UNSEEN;
+  });
+}

@@ -1,0 +1,129 @@
+import type { ts } from 'ts-morph';
+import { LIMITS } from '../limits.ts';
+import type { Binding } from '../syntax/bindings.ts';
+import type { FunctionNode } from '../syntax/nodes.ts';
+
+/** One thing that an expression may stand for. */
+export type Value = Source | Instance | Module | External | Arguments | Unseen | { kind: 'undefined' };
+
+/** An expression, or the declaration of a function, class, enum or namespace. */
+export interface Source {
+  kind: 'source';
+  node: ts.Node;
+  frame: Frame | undefined;
+  /** The names that it was reached by, through which an object or a list may have been changed. */
+  holders: readonly Holder[];
+  /** It came in as an argument: of the call being followed, or of one of the function's visible callers. */
+  passedBy?: 'frame' | 'caller';
+}
+
+export interface Instance {
+  kind: 'instance';
+  /** A class, or a function used as one. */
+  owner: ts.Node;
+}
+
+/** What a file of the project exports. */
+export interface Module {
+  kind: 'module';
+  file: ts.SourceFile;
+  holders: readonly Holder[];
+}
+
+/** An export of a package, or a global, whose `module` is then empty. */
+export interface External {
+  kind: 'external';
+  module: string;
+  path: readonly string[];
+  promisified?: boolean;
+  /** Options bound beforehand, as by `$({ shell: true })`. */
+  presets?: readonly Source[];
+}
+
+/** What a rest parameter or `arguments` holds. */
+export interface Arguments {
+  kind: 'arguments';
+  items: readonly Value[];
+  holders: readonly Holder[];
+}
+
+export interface Unseen {
+  kind: 'unseen';
+  /**
+   * `changed`: code that cannot be seen was handed the object. `field`: other files could assign to the field.
+   * `falsy`: it is the left side of `&&`.
+   */
+  cause?: 'changed' | 'field' | 'falsy';
+  /** The parameter that it is, whole and unchanged. */
+  parameter?: Binding;
+  /** In a list: it stands for any number of items, which come from this expression. */
+  spread?: Source;
+  /** In a list: the function that each item went through. */
+  mappedBy?: Source;
+}
+
+export interface Holder {
+  uses: readonly ts.Expression[];
+  /** The properties that lead from each use to the value. */
+  path: readonly string[];
+}
+
+/** One call of a function, which gives its parameters their values. */
+export interface Frame {
+  fn: FunctionNode;
+  args: readonly Value[];
+  /** The frame in which the function was made. */
+  outer: Frame | undefined;
+}
+
+/** The state of one question. */
+export interface Search {
+  steps: number;
+  depth: number;
+  /** Only looking for functions that start processes, so other files are not worth parsing. */
+  forCallee: boolean;
+  /** Whether a parameter's values may be taken from the function's callers. */
+  readsCallers(parameter: Binding): boolean;
+  active: Set<ts.Node>;
+}
+
+export const UNSEEN: Unseen = { kind: 'unseen' };
+export const FALSY: Unseen = { kind: 'unseen', cause: 'falsy' };
+export const CHANGED: Unseen = { kind: 'unseen', cause: 'changed' };
+export const UNDEFINED: Value = { kind: 'undefined' };
+
+export function newSearch(settings: Partial<Pick<Search, 'forCallee' | 'readsCallers' | 'steps'>> = {}): Search {
+  return { steps: LIMITS.steps, depth: 0, forCallee: false, readsCallers: () => true, active: new Set(), ...settings };
+}
+
+export function source(node: ts.Node, frame?: Frame): Source {
+  return { kind: 'source', node, frame, holders: [] };
+}
+
+/** Another node in the same circumstances, such as a branch of a ternary. */
+export function beside(from: Source, node: ts.Node): Source {
+  return { ...from, node };
+}
+
+export function heldBy(value: Value, holders: readonly Holder[]): Value {
+  return 'holders' in value && holders.length > 0 ? { ...value, holders: [...value.holders, ...holders] } : value;
+}
+
+export function passedBy(value: Value, passer: Source['passedBy']): Value {
+  return value.kind === 'source' && passer ? { ...value, passedBy: passer } : value;
+}
+
+/** Runs one step of a search, or gives `fallback` when the search has reached its limits. */
+export function limited<Result>(search: Search, fallback: Result, run: () => Result): Result {
+  if (search.steps <= 0 || search.depth >= LIMITS.depth) return fallback;
+  search.steps--;
+  search.depth++;
+  const result = run();
+  search.depth--;
+  return result;
+}
+
+/** `path.join` or `parseInt`, however it was imported. */
+export function qualifiedName({ module, path }: External): string {
+  return (module ? [module, ...path] : path).join('.');
+}

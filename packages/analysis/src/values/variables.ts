@@ -1,0 +1,164 @@
+import { ts } from 'ts-morph';
+import { memoize } from '../collections.ts';
+import { LIMITS } from '../limits.ts';
+import { globalModulesOf } from '../scan/process-modules.ts';
+import { type Binding, bindingOf, referencesTo } from '../syntax/bindings.ts';
+import { contains, enclosingFunction, hasModifier, isAssignment, propertyName, wrapped } from '../syntax/nodes.ts';
+import { itemsOf } from './lists.ts';
+import { membersOf } from './members.ts';
+import { importedValues } from './modules.ts';
+import { argumentsObject, parameterValues } from './parameters.ts';
+import { reachingWrites } from './reaching.ts';
+import { resolve } from './resolve.ts';
+import { type Frame, heldBy, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
+
+export function variableValues(name: ts.Identifier, frame: Frame | undefined, search: Search): Value[] {
+  const binding = bindingOf(name);
+  return binding ? bindingValues(binding, name, frame, search) : [globalValue(name, frame)];
+}
+
+/** Without `use`, every value that the binding ever has, as another module would see it. */
+export function bindingValues(
+  binding: Binding,
+  use: ts.Node | undefined,
+  frame: Frame | undefined,
+  search: Search,
+): Value[] {
+  const { writes, entry } = reachingWrites(binding, use);
+  if (writes.length > LIMITS.sources) return [UNSEEN];
+  const values = [
+    ...(entry ? entryValues(binding, frame, search) : []),
+    ...writes.flatMap((write) => writtenValues(write, frameOfWrite(write, binding, use, frame), search)),
+  ];
+  const holders = [{ uses: referencesTo(binding), path: [] }];
+  return values.map((value) => heldBy(value, holders));
+}
+
+/** What a declaration gives its name or pattern. */
+export function declaredValues(
+  declaration: ts.Node,
+  frame: Frame | undefined,
+  search: Search,
+  binding?: Binding,
+): Value[] {
+  if (ts.isParameter(declaration)) return parameterValues(declaration, frame, search, binding);
+  if (ts.isBindingElement(declaration)) return elementValues(declaration, frame, search, binding);
+  if (!ts.isVariableDeclaration(declaration)) return [UNSEEN];
+  if (declaration.initializer) return [source(declaration.initializer, frame)];
+  const statement = declaration.parent.parent;
+  if (ts.isForOfStatement(statement)) return itemsOf(source(statement.expression, frame), search).items;
+  const isEmpty = ts.isVariableStatement(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+  return [isEmpty ? UNDEFINED : UNSEEN];
+}
+
+/** A default takes the place of `undefined`, which a value that cannot be seen may also be. */
+export function withDefault(
+  values: Value[],
+  initializer: ts.Expression | undefined,
+  frame: Frame | undefined,
+  search: Search,
+): Value[] {
+  if (!initializer) return values;
+  const outcomes = values.map((value) => resolve(value, search));
+  const mayBeMissing = (value: Value) =>
+    value.kind === 'source'
+      ? ts.isCallExpression(value.node)
+      : ['undefined', 'unseen', 'external'].includes(value.kind);
+  if (!outcomes.flat().some(mayBeMissing)) return values;
+  const present = values.filter((_, index) => !outcomes[index]?.every(({ kind }) => kind === 'undefined'));
+  return [...present, source(initializer, frame)];
+}
+
+function globalValue(name: ts.Identifier, frame: Frame | undefined): Value {
+  if (name.text === 'undefined') return UNDEFINED;
+  if (name.text === 'arguments') return argumentsObject(name, frame);
+  if (name.text === 'exports') return { kind: 'module', file: name.getSourceFile(), holders: [] };
+  if (name.text === 'module') return source(name.getSourceFile());
+  return { kind: 'external', module: globalModuleOf(name), path: [name.text] };
+}
+
+const LIBRARY_GLOBALS = new Map([
+  ['$', 'zx'],
+  ['quote', 'zx'],
+  ['exec', 'shelljs'],
+]);
+
+const globalModulesIn = memoize((file: ts.SourceFile) => globalModulesOf(file.text));
+
+function globalModuleOf(name: ts.Identifier): string {
+  const module = LIBRARY_GLOBALS.get(name.text);
+  return module && globalModulesIn(name.getSourceFile()).includes(module) ? module : '';
+}
+
+function entryValues(binding: Binding, frame: Frame | undefined, search: Search): Value[] {
+  switch (binding.kind) {
+    case 'const':
+    case 'let':
+      return [];
+    case 'var':
+      return [UNDEFINED];
+    case 'catch':
+      return [UNSEEN];
+    case 'parameter':
+      return declaredValues(binding.declaration, frame, search, binding);
+    case 'import':
+      return importedValues(binding.declaration, search);
+    default:
+      return [source(binding.declaration, frameAround(binding.scope, frame))];
+  }
+}
+
+function writtenValues(name: ts.Node, frame: Frame | undefined, search: Search): Value[] {
+  const { parent } = ts.isIdentifier(name) ? wrapped(name) : name;
+  if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) return declaredValues(parent, frame, search);
+  if (ts.isFunctionDeclaration(parent) || ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return [source(parent, frame)];
+  }
+  if (isAssignment(parent)) {
+    if (!ts.isExpressionStatement(parent.parent) && isInPattern(parent)) return [UNSEEN];
+    return [source(parent.operatorToken.kind === ts.SyntaxKind.EqualsToken ? parent.right : parent, frame)];
+  }
+  if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) {
+    const assignment = parent.parent.parent;
+    const key = propertyName(parent.name);
+    const plain = !ts.isShorthandPropertyAssignment(parent) || !parent.objectAssignmentInitializer;
+    if (plain && key !== undefined && isAssignment(assignment) && !isInPattern(assignment)) {
+      return membersOf(source(assignment.right, frame), key, search);
+    }
+  }
+  return [UNSEEN];
+}
+
+/** In `[a = 1] = list`, the inner assignment is only a default. */
+function isInPattern({ parent }: ts.Node): boolean {
+  return ts.isArrayLiteralExpression(parent) || ts.isPropertyAssignment(parent);
+}
+
+function elementValues(
+  element: ts.BindingElement,
+  frame: Frame | undefined,
+  search: Search,
+  binding?: Binding,
+): Value[] {
+  const pattern = element.parent;
+  const key = ts.isArrayBindingPattern(pattern)
+    ? String(pattern.elements.indexOf(element))
+    : propertyName(element.propertyName ?? element.name);
+  if (key === undefined || element.dotDotDotToken) return [UNSEEN];
+  const values = declaredValues(pattern.parent, frame, search, binding).flatMap((owner) => {
+    return owner.kind === 'unseen' && owner.parameter === binding ? [owner] : membersOf(owner, key, search);
+  });
+  return withDefault(values, element.initializer, frame, search);
+}
+
+/** An assignment to an outer variable may have been made during another call than the one being followed. */
+function frameOfWrite(write: ts.Node, binding: Binding, use: ts.Node | undefined, frame: Frame | undefined) {
+  const sameRun = use && write.pos < use.pos && enclosingFunction(write) === enclosingFunction(use);
+  return sameRun ? frame : frameAround(binding.scope, frame);
+}
+
+function frameAround(scope: ts.Node, frame: Frame | undefined): Frame | undefined {
+  let around = frame;
+  while (around && !contains(around.fn, scope)) around = around.outer;
+  return around;
+}
