@@ -45,7 +45,14 @@ export { existingFolder, workingFolder } from './files/working-folder.ts';
 export { escapeGlob, expandGlob, expandWords } from './expand/glob.ts';
 export { changeMode, changeModeSync } from './files/change-mode.ts';
 export { copyFiles, copyFilesSync } from './files/copy-files.ts';
-export { canAccess, canAccessSync, hasContent, hasContentSync, isDirectory, isDirectorySync } from './files/file-tests.ts';
+export {
+  canAccess,
+  canAccessSync,
+  hasContent,
+  hasContentSync,
+  isDirectory,
+  isDirectorySync,
+} from './files/file-tests.ts';
 export { isRegularFile, isRegularFileSync, isSymbolicLink, isSymbolicLinkSync } from './files/file-tests.ts';
 export { pathExists, pathExistsSync } from './files/file-tests.ts';
 export { listFiles, listFilesSync } from './files/list-files.ts';

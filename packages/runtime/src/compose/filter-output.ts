@@ -1,0 +1,15 @@
+import { attemptWork, isExitFailure, type PendingWork } from './attempt.ts';
+
+/** Passes what the work printed through a filter, as a pipe does: also if it failed, in which case the error has it. */
+export async function filterOutput(
+  work: PendingWork,
+  filter: (text: string) => string,
+): Promise<{ stdout: string; stderr: string }> {
+  const { stdout: text, stderr, error } = await attemptWork(work);
+  const filtered = await attemptWork(() => filter(text));
+  const printed = { stdout: filtered.stdout, stderr: stderr + filtered.stderr };
+  const failure = error !== null && !isExitFailure(error) ? error : (filtered.error ?? error);
+  if (failure === null) return printed;
+  if (failure !== error) failure.message = `${failure.message.trimEnd()}\n${stderr}`;
+  throw Object.assign(failure, printed);
+}
