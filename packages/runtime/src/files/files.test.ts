@@ -89,6 +89,11 @@ describe.each(['', 'Sync'])('the file functions%s', (suffix) => {
     }
   });
 
+  test('remove the folder that they work in, and what lies beside it', async () => {
+    await run('removeFiles', ['../../d', '../../a'], { cwd: join(cwd, 'link'), recursive: true });
+    expect(fs.readdirSync(cwd)).toEqual(['link']);
+  });
+
   test('throw for a missing cwd, and do not make it', async () => {
     const options = { cwd: join(cwd, 'missing'), check: false, recursive: true };
     await expect(run('makeFolders', 'x', options)).rejects.toMatchObject({ code: 'ENOENT', status: null });

@@ -1,3 +1,5 @@
+import { realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { CommandError } from '../error.ts';
 import { folderFault } from '../process/program.ts';
 import { pathFrom, pathText, refuseNul } from '../process/wiring.ts';
@@ -34,7 +36,11 @@ export function fileOperands(paths: Paths, options: FileOptions): FileOperand[] 
 /** A file as seen from `cwd`. Its name may be of any type, and is converted as a template literal would convert it. */
 export function fileOperand(file: string, { cwd }: FileOptions): FileOperand {
   const name = refuseNul(`${file}`);
-  return { name, path: pathFrom(startingFolder(cwd), name) };
+  const folder = startingFolder(cwd);
+  const climb = /^(?:\.\.\/+)+(?=[^/])/.exec(name)?.[0];
+  if (folder === undefined || climb === undefined) return { name, path: pathFrom(folder, name) };
+  // A process can climb out of its folder even once that is removed, as in `rm -r ../*`.
+  return { name, path: pathFrom(resolve(realpathSync.native(folder), climb), name.slice(climb.length)) };
 }
 
 /** The `cwd` option as text. No command could have started in a folder that is missing, so that throws. */

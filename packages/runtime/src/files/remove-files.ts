@@ -1,4 +1,4 @@
-import { rmdir, rmdirSync, unlink, unlinkSync, type BigIntStats } from 'node:fs';
+import { realpath, realpathSync, rmdir, rmdirSync, unlink, unlinkSync, type BigIntStats } from 'node:fs';
 import { sep } from 'node:path';
 import { noteFailure, type FileOptions } from './complaints.ts';
 import { entriesOf, isSameFile, linkStats, targetStats, type EntryPath } from './entries.ts';
@@ -41,9 +41,12 @@ function removingFiles(paths: Paths, options: RemoveOptions): FileWork {
       if (!options.recursive) return 'Is a directory';
       const refusal = name === undefined ? undefined : refusalToRemove(name, stats, yield* targetStats('/'));
       if (refusal !== undefined) return refusal;
+      // An operand may lead through a link or a folder that is about to go.
+      const folder =
+        name === undefined ? path : yield* fileCall<Buffer>(realpathSync.native, realpath.native, path, 'buffer');
       // A folder that cannot be read can still be removed if it is empty.
-      for (const under of (yield* ifPossible(entriesOf(path))) ?? []) {
-        yield* noteFailure(complaints, under(path), removing(under(path), undefined, complaints));
+      for (const under of (yield* ifPossible(entriesOf(folder))) ?? []) {
+        yield* noteFailure(complaints, under(path), removing(under(folder), undefined, complaints));
       }
       return yield* fileCall<undefined>(rmdirSync, rmdir, path);
     } catch (error) {

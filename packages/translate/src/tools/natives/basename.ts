@@ -11,7 +11,7 @@ export const basename: Tool = {
   names: ['basename'],
   options,
   summary:
-    'With a path and perhaps a suffix, becomes `baseName`. Node’s `basename` differs on `/` and on a name that is ' +
+    "With a path and perhaps a suffix, becomes `baseName`. Node's `basename` differs on `/` and on a name that is " +
     'all suffix.',
   translate(invocation) {
     const parsed = parseOptions(invocation, options, { stopAtOperand: true });

@@ -10,7 +10,7 @@ const options = otherOptions('-z --zero, --help, --version');
 export const dirname: Tool = {
   names: ['dirname'],
   options,
-  summary: 'With one path, becomes `folderName`. Node’s `dirname` differs on doubled slashes.',
+  summary: "With one path, becomes `folderName`. Node's `dirname` differs on doubled slashes.",
   translate(invocation) {
     const parsed = parseOptions(invocation, options);
     if (isDeclined(parsed)) return parsed;

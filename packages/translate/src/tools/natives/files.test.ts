@@ -32,7 +32,7 @@ describe('rm', () => {
     rm -f a ; rm -f missing ; rm -f d ; rm -f «» ; rm -f a/x ; rm -f a/ ; rm -f dangling ; rm -f to-* ; rm -f none*
     rm -r d ; rm -r missing ; rm -rf d ; rm -rf ./d ; rm -rf d/ ; rm -rf to-d ; rm -rf to-d/ ; rm -r to-d/ ; rm -rf loop
     rm -rf «» ; rm -rf . ; rm -rf «d/.» ; rm -rf «d/e/..» ; rm -rf d/e/../ a ; rm -rf to-e/../a ; rm -rf * ; rm -rf .*
-    rm -rf dangling ; rm -rf loop/x ; rm d --recursive
+    rm -rf dangling ; rm -rf loop/x ; rm d --recursive ; rm -rf d/e/../../d ; rm -r ../work/d ; rm -r ..//work/a
   `,
   );
 });

@@ -13,7 +13,7 @@ const options = otherOptions(
 export const which: Tool = {
   names: ['which'],
   options,
-  summary: 'With one name, becomes `whichProgram`, which searches `PATH` as Debian’s `which` does.',
+  summary: "With one name, becomes `whichProgram`, which searches `PATH` as Debian's `which` does.",
   translate(invocation) {
     const parsed = parseOptions(invocation, options);
     if (isDeclined(parsed)) return parsed;
