@@ -1,0 +1,39 @@
+import { type CallSite, type Interpolation, interpolationsOf } from '@debash/analysis';
+import type { Check } from '../rule.ts';
+import { rangeOfNode } from '../shared/call.ts';
+import { code } from '../shared/wording.ts';
+
+export const check: Check = ({ site }) =>
+  interpolationsOf(site).map((interpolation) => {
+    const { node } = interpolation.value;
+    const isHere = node.getSourceFile() === site.node.getSourceFile() && !interpolation.value.inWrapper;
+    const range = rangeOfNode(isHere ? node : (site.commandNodes[0] ?? site.node));
+    return {
+      range,
+      node,
+      message: `${code(node.getText())} ${consequence(interpolation, site)}. ${advice(interpolation, site)}`,
+    };
+  });
+
+function consequence({ uses, whole }: Interpolation, { via, api }: CallSite): string {
+  const shell = uses.every(({ line }) => line.windows) ? 'the Windows shell' : 'the shell';
+  const path = [...via.map(({ name }) => name), ...(via.at(-1)?.declaration ? [api.name || api.module] : [])];
+  const route = via.length > 0 ? ` (through ${path.map(code).join(' → ')})` : '';
+  if (whole) return `is run by ${shell} as a whole command${route}, whatever it holds`;
+  const [{ hole, place } = { hole: undefined, place: undefined }] = uses;
+  const quoting = place?.part.quoting;
+  if (hole?.leaf.safety === 'escaped') return `is quoted twice${route}, and the outer quotes undo the inner ones`;
+  if (quoting === 'single') return `reaches ${shell}${route}, where a \`'\` in it ends the quotes`;
+  const isDoubleQuoted = quoting === 'double' || hole?.leaf.protects?.exactly === false;
+  if (isDoubleQuoted) return `reaches ${shell}${route}, which runs \`$(…)\` even between double quotes`;
+  return `reaches ${shell} unescaped${route}, so a space splits it and \`;\` starts another command`;
+}
+
+function advice({ uses, whole }: Interpolation, { via }: CallSite): string {
+  const safety = uses[0]?.hole.leaf.safety;
+  if (whole) return 'Name the program, and pass values as its arguments.';
+  if (safety === 'escaped') return 'Remove the quotes around it.';
+  if (safety === 'sanitised')
+    return 'Pass it as an argument, or list the function that escapes it under `escapers` in the config.';
+  return via.length > 0 ? 'Quote it with `shellQuote`.' : 'Pass it as an argument.';
+}

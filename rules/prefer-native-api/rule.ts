@@ -1,0 +1,59 @@
+import type { Command, Pipeline } from '@debash/shell';
+import { commandName } from '@debash/translate';
+import type { Check } from '../rule.ts';
+import { checkScripts, type Complaint, dialectOf } from '../shared/scripts.ts';
+import { inProcess, outerPipelines } from '../shared/tools.ts';
+import { code } from '../shared/wording.ts';
+
+export const DOWNLOADERS = /^(curl|wget)$/;
+
+/** Commands that are the shell's way to say or decide something, and not the work of the call. */
+const GLUE = /^(echo|printf|true|false|:)$/;
+const GLUE_IN_A_LIST = /^(test|\[|sleep|which|command)$/;
+
+const MODULES: readonly [RegExp, string][] = [
+  [/^(hostname|whoami)$/, '`node:os`'],
+  [/^(basename|dirname)$/, '`node:path`'],
+  [/^uuidgen$/, '`node:crypto`'],
+  [/^pwd$/, '`process.cwd`'],
+  [/^sleep$/, 'a timer'],
+];
+
+export const check: Check = ({ site }) =>
+  checkScripts(site, (script) => {
+    const pipelines = outerPipelines(script);
+    return pipelines.flatMap((pipeline) => complaintsAbout(pipeline, pipelines.length > 1, dialectOf(site)));
+  });
+
+function complaintsAbout(
+  { commands: [command, ...later] }: Pipeline,
+  isInList: boolean,
+  dialect: 'sh' | 'bash',
+): Complaint[] {
+  if (command === undefined) return [];
+  const { span } = command;
+  const name = commandName(command);
+  if (DOWNLOADERS.test(name)) {
+    if (command.kind === 'simple' && command.words.length < 2) return [];
+    const declined = `\`fetch\` treats redirects, proxies and error statuses in its own way, so the change needs a person`;
+    return [
+      {
+        span,
+        declined,
+        message: `${code(name)} may not be installed. Node can make the request itself, with \`fetch\`.`,
+      },
+    ];
+  }
+  const tool = inProcess(command, dialect);
+  const isNative = tool?.kind === 'native' || (tool?.identity === true && tool.files.length > 0 && later.length === 0);
+  const isGlue = (GLUE.test(name) && !writesFile(command)) || (isInList && GLUE_IN_A_LIST.test(name));
+  if (!isNative || isGlue || !later.every((stage) => inProcess(stage, dialect)?.kind === 'filter')) return [];
+  const means = MODULES.find(([names]) => names.test(name))?.[1] ?? '`node:fs`';
+  return [
+    { span, message: `${code(name)} needs a shell and POSIX tools. Node can do the same itself, with ${means}.` },
+  ];
+}
+
+function writesFile({ redirects }: Command): boolean {
+  return redirects.some((redirect) => redirect.kind === 'file' && redirect.descriptor === 1);
+}
