@@ -1,45 +1,42 @@
-import { createProject, type SourceUnit } from '@debash/analysis';
+import { createProject } from '@debash/analysis';
 import { checkFile, reportOn } from './check-file.ts';
 import { messageOf } from './config/json.ts';
 import { fixFile } from './fix-file.ts';
-import type { Engine, FileReport, LintOptions } from './report.ts';
+import type { Engine, FileReport, LintOptions, Problem } from './report.ts';
 import { scriptOf } from './source/script.ts';
 
 export type Checker = Pick<Engine, 'lint' | 'fix'>;
 
-/** The part of the engine that needs the parsers. It holds one file open at a time. */
+/** The part of the engine that needs the parsers. */
 export function createChecker(settings: Parameters<typeof createProject>[0]): Checker {
   const project = createProject(settings);
-  let current: SourceUnit | undefined;
 
   function check(path: string, text: string, options: LintOptions) {
-    if (current) project.close(current);
-    current = undefined;
     const script = scriptOf(path, text);
-    const unit = (current = project.open(path, script.text, script.language));
+    const unit = project.open(path, script.text, script.language);
     return checkFile({ path, text, script, unit }, project.callSites(unit), options);
   }
 
+  function attempt<Report extends FileReport>(path: string, text: string, empty: Report, work: () => Report): Report {
+    try {
+      return project.mayMatter(path, text) ? work() : empty;
+    } catch (error) {
+      return { ...empty, problems: [problemOf(error)] };
+    }
+  }
+
   return {
-    lint(path, text, options) {
-      try {
-        return reportOn(check(path, text, options));
-      } catch (error) {
-        return reportOfCrash(error);
-      }
-    },
-    fix(path, text, options) {
-      try {
-        return fixFile(text, (version) => check(path, version, options), options);
-      } catch (error) {
-        return { ...reportOfCrash(error), text, applied: [] };
-      }
-    },
+    lint: (path, text, options) =>
+      attempt(path, text, { findings: [], problems: [] }, () => reportOn(check(path, text, options))),
+    fix: (path, text, options) =>
+      attempt(path, text, { findings: [], problems: [], text, applied: [] }, () =>
+        fixFile(text, (version) => check(path, version, options), options),
+      ),
   };
 }
 
-function reportOfCrash(error: unknown): FileReport {
+function problemOf(error: unknown): Problem {
   const isTooDeep = /call stack/i.test(messageOf(error));
   const message = `Not checked: ${isTooDeep ? 'the code is nested too deeply' : `debash failed (${messageOf(error)})`}.`;
-  return { findings: [], problems: [{ kind: isTooDeep ? 'limit' : 'internal', message, at: undefined }] };
+  return { kind: isTooDeep ? 'limit' : 'internal', message, at: undefined };
 }

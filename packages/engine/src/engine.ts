@@ -5,15 +5,17 @@ import type { Config } from './config/config.ts';
 import { FILE_SIZE_LIMIT } from './limits.ts';
 import type { Engine, FileReport } from './report.ts';
 
-export function createEngine(config: Config): Engine {
+/** `longLived`: other files may change between calls, as they do under an editor. */
+export function createEngine(config: Config, { longLived = false } = {}): Engine {
   const wrappers = config.wrappers.map((entry) => withAbsoluteSource(entry, config));
   const escapers = config.escapers.map((entry) => withAbsoluteSource(entry, config));
-  const graph = createModuleGraph({ wrappers });
+  const graph = createModuleGraph({ wrappers, longLived });
   let checker: Checker | undefined;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- The parsers take half a second to load.
   const load = (): Checker => (checker ??= require('./checker.ts').createChecker({ graph, wrappers, escapers }));
 
   function reportWithoutParsing(path: string, text: string): FileReport | undefined {
+    if (longLived) graph.revalidate();
     if (!graph.mayMatter(path, text)) return { findings: [], problems: [] };
     if (text.length <= FILE_SIZE_LIMIT) return undefined;
     const message = `Not checked: the file has more than ${FILE_SIZE_LIMIT.toLocaleString('en')} characters.`;
@@ -22,7 +24,6 @@ export function createEngine(config: Config): Engine {
 
   return {
     mayMatter: (path, text) => graph.mayMatter(path, text),
-    revalidate: () => graph.revalidate(),
     lint: (path, text, options) => reportWithoutParsing(path, text) ?? load().lint(path, text, options),
     fix(path, text, options) {
       const report = reportWithoutParsing(path, text);

@@ -45,8 +45,6 @@ export function fixFile(original: string, check: (text: string) => CheckedFile, 
     const result = attempt(chosen);
     if ('failure' in result) {
       dropCulprits(chosen, result.failure, attempt, drop);
-      // The attempts have closed this version of the file.
-      file = check(file.text);
       continue;
     }
     history.record(file, chosen, result.edits);

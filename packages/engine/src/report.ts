@@ -24,7 +24,7 @@ export interface Finding {
   call: string;
   /** An `eslint-disable` comment covers it. */
   suppressed: boolean;
-  /** Worked out on first use, which must come before the engine is given its next file. */
+  /** Worked out on first use. It keeps the file's syntax tree in memory. */
   remedy(): Remedy;
 }
 
@@ -90,8 +90,6 @@ export interface FixOptions extends LintOptions {
 export interface Engine {
   /** The cheap test of the text, which `lint` and `fix` make too. */
   mayMatter(path: string, text: string): boolean;
-  /** Notices that other files have changed, as they do under an editor. */
-  revalidate(): void;
   /** Loads no parser for a file that cannot matter. */
   lint(path: string, text: string, options: LintOptions): FileReport;
   /** Fixes until nothing more changes. Writes nothing. */

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Config,
   createEngine,
@@ -11,27 +12,26 @@ import {
   presentRuntime,
 } from '@debash/engine';
 
-/** An editor keeps the plugin loaded for days, so the config and other files are looked at again this often. */
-const FRESH_MILLISECONDS = 1000;
+interface Scope {
+  config: Config;
+  engine: Engine;
+}
 
-const configs = new Map<string, Config>();
-const engines = new Map<string | undefined, { engine: Engine; settings: string }>();
-let refreshedAt = 0;
+const scopes = new Map<string | undefined, Scope>();
 
 /** Lints the text as it is, saved or not. */
 export function lintText(cwd: string, filename: string, text: string, rules: readonly string[]): FileReport {
   const path = resolve(cwd, filename);
-  refreshIfStale();
-  let config: Config;
+  let scope: Scope;
   try {
-    config = configs.get(dirname(path)) ?? loadConfig(dirname(path));
+    scope = scopeFor(dirname(path));
   } catch (error) {
     return { findings: [], problems: [{ kind: 'internal', message: messageOf(error), at: undefined }] };
   }
-  configs.set(dirname(path), config);
+  const { config, engine } = scope;
   if (isRuntimeCopy(path) || isIgnored(config, path)) return { findings: [], problems: [] };
 
-  const { findings, problems } = engineFor(config).lint(path, text, {
+  const { findings, problems } = engine.lint(path, text, {
     rules: new Map(rules.map((rule) => [rule, 'error'])),
     runtime: (format) => presentRuntime(path, format, config, text),
   });
@@ -39,17 +39,12 @@ export function lintText(cwd: string, filename: string, text: string, rules: rea
   return { findings, problems: problems.filter(({ kind }) => kind !== 'syntax') };
 }
 
-function refreshIfStale(): void {
-  if (Date.now() - refreshedAt < FRESH_MILLISECONDS) return;
-  configs.clear();
-  for (const { engine } of engines.values()) engine.revalidate();
-  refreshedAt = Date.now();
-}
-
-function engineFor(config: Config): Engine {
-  const settings = JSON.stringify([config.wrappers, config.escapers]);
-  const known = engines.get(config.path);
-  const engine = known?.settings === settings ? known.engine : createEngine(config);
-  engines.set(config.path, { engine, settings });
-  return engine;
+/** An editor keeps the plugin loaded for days, so the config is read again each time. */
+function scopeFor(folder: string): Scope {
+  const config = loadConfig(folder);
+  const known = scopes.get(config.path);
+  if (known && (config.path === undefined || isDeepStrictEqual(known.config, config))) return known;
+  const scope = { config, engine: createEngine(config, { longLived: true }) };
+  scopes.set(config.path, scope);
+  return scope;
 }

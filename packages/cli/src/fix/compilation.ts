@@ -9,6 +9,7 @@ export interface TypeFault {
 
 /** Some files of a TypeScript project, with texts that are not yet on disk. */
 export interface Compilation {
+  targetsEs5: boolean;
   replace(path: string, text: string): void;
   faultsIn(path: string, text: string): TypeFault[];
 }
@@ -23,7 +24,12 @@ export function createCompilation(tsconfig: string, texts: Map<string, string>):
     onUnRecoverableConfigFileDiagnostic: () => undefined,
   });
   if (!parsed) return 'it cannot be read';
-  const options = { ...defaultsFor(dirname(tsconfig)), ...parsed.options, noEmit: true, skipLibCheck: true };
+  const options = {
+    ...defaultsFor(dirname(tsconfig), parsed.options),
+    ...parsed.options,
+    noEmit: true,
+    skipLibCheck: true,
+  };
   const rootNames = [...texts.keys(), ...parsed.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name))];
   const host = hostFor(options, texts, dirname(tsconfig));
   let program = ts.createProgram({ rootNames, options, host });
@@ -49,14 +55,16 @@ export function createCompilation(tsconfig: string, texts: Map<string, string>):
     }));
   }
 
-  return { replace, faultsIn };
+  return { replace, faultsIn, targetsEs5: (options.target ?? Infinity) < ts.ScriptTarget.ES2015 };
 }
 
 /** TypeScript 6, which ts-morph holds, changed defaults that a project on an older compiler relies on. */
-function defaultsFor(folder: string): ts.CompilerOptions {
+function defaultsFor(folder: string, { module = ts.ModuleKind.CommonJS }: ts.CompilerOptions): ts.CompilerOptions {
   const manifest = findUp(folder, 'node_modules/typescript/package.json');
   const version = manifest === undefined ? undefined : readSettings(manifest)?.version;
-  return { types: ['node'], strict: parseInt(String(version), 10) >= 6 };
+  const major = parseInt(String(version), 10);
+  const impliesTarget = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return { types: ['node'], strict: major >= 6, ...(major < 6 && !impliesTarget && { target: ts.ScriptTarget.ES5 }) };
 }
 
 function hostFor(options: ts.CompilerOptions, texts: ReadonlyMap<string, string>, folder: string): ts.CompilerHost {

@@ -109,6 +109,19 @@ describe('TypeScript', () => {
     expect(read('src/a.ts')).toContain(CALL);
   });
 
+  test.each([
+    ['es2015', /debash-runtime\.ts has `\/\/ @ts-nocheck`/, ['src/debash-runtime.ts']],
+    ['es5', /taken back: debash-runtime\.ts needs a `target` of ES2015/, []],
+  ])('with the target %s is told about the copy', (target, message, copies) => {
+    const { run, list } = project({
+      'tsconfig.json': tsconfig({ module: 'commonjs', target }),
+      'src/a.ts':
+        'import { execSync } from \'node:child_process\';\nconst pattern = process.argv[2];\nexecSync(`ps | grep -E "${pattern}"`);\n',
+    });
+    expect(run('--fix').stdout).toMatch(message);
+    expect(copiesIn(list())).toEqual(copies);
+  });
+
   test('is not checked without Node’s types', () => {
     const { path } = project({ 'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } } });
     expect(createCompilation(path('tsconfig.json'), new Map([[path('a.ts'), '']]))).toBe(

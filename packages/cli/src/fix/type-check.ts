@@ -28,7 +28,7 @@ export function checkTypes(run: Run, copies: readonly PlannedCopy[]): void {
       run.notes.push(`The types of the files under ${name} were not checked: ${compilation}.`);
       continue;
     }
-    for (const copy of used) refuseIfBroken(run, copy, fixings, compilation, name);
+    for (const copy of used) checkCopy(run, copy, fixings, compilation, name);
     for (const fixing of fixings) {
       run.progress.show(() => `Checking types: ${pathFrom(run.cwd, fixing.source.path)}`);
       refuseNewErrors(run, fixing, compilation);
@@ -36,10 +36,18 @@ export function checkTypes(run: Run, copies: readonly PlannedCopy[]): void {
   }
 }
 
-function refuseIfBroken(run: Run, copy: PlannedCopy, fixings: Fixing[], compilation: Compilation, name: string): void {
+function checkCopy(run: Run, copy: PlannedCopy, fixings: Fixing[], compilation: Compilation, name: string): void {
   const [fault] = compilation.faultsIn(copy.path, copy.text);
   if (!fault) return;
-  const reason = `${basename(copy.path)} would not compile under ${name} (${describe(fault)})`;
+  // Settings such as an old `target` make TypeScript complain of code that Node runs. Only ES5 changes what it means.
+  if (!compilation.targetsEs5) {
+    run.workspace.copyPlan().exemptFromTypeCheck(copy.path);
+    run.notes.push(
+      `${basename(copy.path)} has \`// @ts-nocheck\`, since ${name} would refuse it (${describe(fault)}).`,
+    );
+    return;
+  }
+  const reason = `${basename(copy.path)} needs a \`target\` of ES2015 or later in ${name}`;
   for (const fixing of fixings.filter(({ source }) => copy.importers.includes(source.path))) {
     takeBack(fixing, run.workspace, (text) => (text.includes('debash-runtime') ? reason : undefined));
   }

@@ -101,8 +101,8 @@ test('TypeScript copies compile under the strictest settings, with nothing missi
       compilerOptions: {
         ...Object.fromEntries(strictest.map((flag) => [flag, true])),
         module: 'nodenext',
-        target: 'es2017',
-        lib: ['es2017'],
+        target: 'es2018',
+        lib: ['es2018'],
         types: ['node'],
         typeRoots: [join(ROOT, 'node_modules/@types')],
       },

@@ -14,8 +14,8 @@ const LINT_DIRECTIVES = `/* eslint-disable */
 /* eslint max-lines: ["warn", 1] -- keeps the line above in use */
 `;
 
-export function headerFor(body: string, language: 'ts' | 'js'): string {
-  const directives = LINT_DIRECTIVES + (language === 'js' ? '// @ts-nocheck\n' : '');
+export function headerFor(body: string, isUnchecked: boolean): string {
+  const directives = LINT_DIRECTIVES + (isUnchecked ? '// @ts-nocheck\n' : '');
   return `${directives}// debash-runtime format=${FORMAT} hash=${hashOf(NOTICE + body)}\n${NOTICE}\n`;
 }
 

@@ -37,6 +37,8 @@ export interface CopyPlan {
   accessFor(file: SourceText, format: ModuleFormat): RuntimeAccess;
   /** The copies that must change to serve these files. */
   copiesFor(files: readonly SourceText[]): PlannedCopy[];
+  /** Has the copy ask TypeScript not to check it. */
+  exemptFromTypeCheck(path: string): void;
 }
 
 interface Copy {
@@ -54,6 +56,7 @@ const WHOLE_IMPORT = /([\w$]+)\s*(?:from\s*|=\s*require\s*\(\s*)['"](\.[^'"\n]*\
 
 export function createCopyPlan(): CopyPlan {
   const copies = new Map<string, Copy>();
+  const unchecked = new Set<string>();
 
   function copyIn(folder: string, kind: CopyKind): Copy {
     const path = join(folder, copyNameIn(folder, kind, copies));
@@ -93,7 +96,7 @@ export function createCopyPlan(): CopyPlan {
       }
     }
     return [...wanted].flatMap(([{ path, kind, present }, { names, importers }]) => {
-      const text = renderCopy(names, kind);
+      const text = renderCopy(names, kind, unchecked.has(path) || present?.text.includes('// @ts-nocheck'));
       if (names.size === 0 || stampedHash(text) === stampedHash(present?.text ?? '')) return [];
       const stranded = importers.find((each) => isPublished(each, each.path) && !isPublished(each, path));
       return {
@@ -106,7 +109,7 @@ export function createCopyPlan(): CopyPlan {
     });
   }
 
-  return { accessFor, copiesFor };
+  return { accessFor, copiesFor, exemptFromTypeCheck: (path) => void unchecked.add(path) };
 }
 
 function inspect(path: string, kind: CopyKind): Copy {

@@ -5,7 +5,7 @@ import { type NodeImport, type Part, runtimeParts } from './parts.ts';
 const WIDTH = 120;
 
 /** The text of a copy that exports these names, and holds only what they need. */
-export function renderCopy(exported: Iterable<string>, { language, format }: CopyKind): string {
+export function renderCopy(exported: Iterable<string>, { language, format }: CopyKind, isUnchecked = false): string {
   const runtime = runtimeParts();
   const names = [...new Set(exported)].sort();
   const needed = neededBy(names, runtime[language]);
@@ -29,18 +29,21 @@ export function renderCopy(exported: Iterable<string>, { language, format }: Cop
   const strictness = format === 'commonjs' && language === 'js' ? "'use strict';" : '';
   const sections = [strictness, importLines.join('\n'), ...declarations, listed(exportLead, names, ';')];
   const body = `${sections.filter(Boolean).join('\n\n')}\n`;
-  return headerFor(body, language) + body;
+  return headerFor(body, isUnchecked || language === 'js') + body;
 }
 
 const IMPORT_FORMS: Record<'esm' | 'js' | 'ts', (module: string, imports: NodeImport[]) => string[]> = {
   esm: (module, imports) => [listed('import', imports.map(specifierWith(' as ')), ` from '${module}';`)],
   js: (module, imports) => [listed('const', imports.map(specifierWith(': ')), ` = require('${module}');`)],
-  // Only an alias brings in a class as both a value and a type.
   ts(module, imports) {
     const whole = module.replace(/\W/g, '_');
+    // Only an alias brings in a class as both a value and a type.
+    const classes = imports.filter(({ name }) => /^[A-Z][a-z]/.test(name));
+    const others = imports.filter((each) => !classes.includes(each));
     return [
       `import ${whole} = require('${module}');`,
-      ...imports.map(({ name, local }) => `import ${local} = ${whole}.${name};`),
+      ...classes.map(({ name, local }) => `import ${local} = ${whole}.${name};`),
+      ...(others.length > 0 ? [listed('const', others.map(specifierWith(': ')), ` = ${whole};`)] : []),
     ];
   },
 };
