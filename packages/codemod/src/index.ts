@@ -1,1 +1,3 @@
+export { applyEdits } from './edits.ts';
+export { createFixer, type Fixer } from './fixer.ts';
 export type * from './rewrite.ts';

@@ -18,6 +18,10 @@ export interface Rewrite {
   /** Ordered and disjoint. They leave out the imports, which `editsFor` adds. */
   edits: Edit[];
   imports: { of: Import; as: string }[];
+  /** The references that the edits take away, which may leave an import or a constant unused. */
+  released: ts.Identifier[];
+  /** The code that the edits write again. */
+  kept: ts.Node[];
 }
 
 /** The finding that a rewrite should mend. */
@@ -32,6 +36,10 @@ export interface FileContext {
   format: 'esm' | 'commonjs';
   /** What the file imports the runtime by. Without one, only rewrites to plain Node are offered. */
   runtimeSpecifier: string | undefined;
+  /** What that runtime exports, where it is a copy that cannot be extended. */
+  runtimeExports?: ReadonlySet<string> | undefined;
   /** The project's formatter settings, which outrank the habits seen in the file. */
   style: Partial<Style>;
+  /** It is the script of a Vue or Svelte file, whose markup may use any top-level name. */
+  embedded?: boolean | undefined;
 }

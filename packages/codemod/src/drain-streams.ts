@@ -1,0 +1,25 @@
+import { type CallSite, resultUseOf } from '@debash/analysis';
+import { build, decline, type Outcome } from '@debash/translate';
+import { addOption } from './add-option.ts';
+import { Editor } from './file/editor.ts';
+import type { File } from './file/file.ts';
+import type { Rewrite } from './rewrite.ts';
+
+/** Discards the streams that the program never touches. */
+export function drainStreams(site: CallSite, file: File): Outcome<Rewrite> {
+  const { fields } = resultUseOf(site);
+  const { api, options } = site;
+  const settings = ['stdout', 'stderr'].map((name) => (fields === 'all' || fields.has(name) ? 'pipe' : 'ignore'));
+  const takesStdio = api.module !== '@debash/runtime' && api.name !== 'fork' && !options.properties.has('stdio');
+  if (!takesStdio || !settings.includes('ignore'))
+    return decline('only its author knows whether the output should be read, shown or dropped');
+  const editor = new Editor(file, site.node);
+  const change = {
+    tier: 'unsafe',
+    text: 'The output that nothing reads is thrown away; `inherit` would show it.',
+  } as const;
+  return (
+    addOption(site, 'stdio', build.array(['pipe', ...settings]), editor) ??
+    editor.finish('Discard the unread output', [change])
+  );
+}

@@ -1,0 +1,144 @@
+import { contains, walk, wrapped } from '@debash/analysis';
+import {
+  type Change,
+  type Code,
+  everythingIn,
+  type Expression,
+  type Place,
+  printExpression,
+  printStatements,
+  type PrintOptions,
+  type Statement,
+  tierOf,
+  widthOf,
+} from '@debash/translate';
+import { ts } from 'ts-morph';
+import { inOrder } from '../edits.ts';
+import type { Edit, Rewrite } from '../rewrite.ts';
+import { type File, lineEnd, lineStart, marginAt } from './file.ts';
+
+const sources = new WeakMap<Code, ts.Node>();
+
+/** An expression of the file, to be written again as it stands. */
+export function userCode(expression: ts.Expression): Expression {
+  let node = wrapped(expression);
+  while (ts.isParenthesizedExpression(node) && !isSequence(node.expression)) node = node.expression;
+  const isPrimary =
+    ts.isLeftHandSideExpression(node) &&
+    !ts.isNumericLiteral(node) &&
+    !ts.isOptionalChain(node) &&
+    !ts.isNewExpression(node);
+  const code: Expression = { kind: 'user', text: node.getText(), binding: isPrimary ? 'primary' : 'loose' };
+  sources.set(code, node);
+  return isSequence(node) ? { ...code, text: `(${code.text})` } : code;
+}
+
+function isSequence(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+export function identifiersIn(root: ts.Node): ts.Identifier[] {
+  const found: ts.Identifier[] = [];
+  walk(root, (node) => {
+    const isKey = ts.isPropertyAssignment(node.parent ?? node) && (node.parent as ts.PropertyAssignment).name === node;
+    if (ts.isIdentifier(node) && !isKey) found.push(node);
+    return true;
+  });
+  return found;
+}
+
+/** Gathers the edits of one rewrite, with the imports that its code needs and the names that it lets go. */
+export class Editor {
+  readonly file: File;
+  private readonly place: ts.Node;
+  private readonly edits: Edit[] = [];
+  private readonly imports: Rewrite['imports'] = [];
+  private readonly dropped: ts.Node[] = [];
+  private readonly kept: ts.Node[] = [];
+
+  /** Names are chosen so that they mean the right thing at `place`. */
+  constructor(file: File, place: ts.Node) {
+    this.file = file;
+    this.place = place;
+  }
+
+  print(code: Expression | readonly Statement[], place?: Place): string {
+    const { names, typescript } = this.file;
+    const style = place ? this.file.style : { ...this.file.style, width: Infinity };
+    const nameOf: PrintOptions['nameOf'] = (of) =>
+      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : names.ofImport(of, this.place).text;
+    const options = { style, typescript, nameOf, ...(place && { place }) };
+    const { text, imports } = 'kind' in code ? printExpression(code, options) : printStatements(code, options);
+    for (const of of imports) {
+      const { text: as, through } = names.ofImport(of, this.place);
+      this.imports.push({ of, as });
+      if (through) this.kept.push(through);
+    }
+    this.kept.push(...everythingIn(code).flatMap((each) => sources.get(each) ?? []));
+    return text;
+  }
+
+  /** Where text that takes the place of a stretch of the file stands in its line. */
+  placeOf(start: number, end: number): Place {
+    const { text, style } = this.file;
+    const rest = text.slice(end, lineEnd(text, end)).replace(/\s*\/\/.*/, '');
+    return {
+      margin: marginAt(text, start),
+      before: widthOf(text.slice(lineStart(text, start), start), style),
+      after: Math.min(rest.length, style.width / 3),
+    };
+  }
+
+  replace(node: ts.Node, text: string): void {
+    this.edit({ start: node.getStart(), end: node.end, text }, node);
+  }
+
+  insert(position: number, text: string): void {
+    this.edit({ start: position, end: position, text });
+  }
+
+  /** `dropped` is the code that the edit takes away. */
+  edit(edit: Edit, ...dropped: ts.Node[]): void {
+    this.edits.push(edit);
+    this.dropped.push(...dropped);
+  }
+
+  /** Whether an edit would take a comment with it. */
+  losesComment(): boolean {
+    const { text } = this.file;
+    const isLost = (position: number) =>
+      this.edits.some(({ start, end }) => start <= position && position < end) &&
+      !this.kept.some((node) => node.getStart() <= position && position < node.end);
+    const hasComment = (node: ts.Node): boolean =>
+      node.getChildren().some((child) => {
+        const comments = [
+          ...(ts.getLeadingCommentRanges(text, child.pos) ?? []),
+          ...(ts.getTrailingCommentRanges(text, child.end) ?? []),
+        ];
+        const isText =
+          ts.isTemplateLiteralToken(child) && !ts.isTemplateTail(child) && !ts.isNoSubstitutionTemplateLiteral(child);
+        return (!isText && comments.some(({ pos }) => isLost(pos))) || hasComment(child);
+      });
+    const touchesComment = this.edits.some(({ start, end }) => /\/[/*]/.test(text.slice(start, end)));
+    return (
+      touchesComment &&
+      this.dropped.some((node) => hasComment(node.parent.end - node.parent.pos < 5000 ? node.parent : node))
+    );
+  }
+
+  finish(title: string, changes: readonly Change[]): Rewrite {
+    const { imports, kept } = this;
+    const released = this.dropped.flatMap(identifiersIn).filter((name) => !kept.some((node) => contains(node, name)));
+    const texts = [...new Set(changes.map(({ text }) => text))];
+    return {
+      kind: 'rewrite',
+      tier: tierOf(changes),
+      title,
+      changes: texts,
+      edits: inOrder(this.edits),
+      imports,
+      released,
+      kept,
+    };
+  }
+}

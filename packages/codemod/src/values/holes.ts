@@ -1,0 +1,134 @@
+import { knownStrings, type Text } from '@debash/analysis';
+import { hasGlob, type HolePlace, holesOf, parseCommand } from '@debash/shell';
+import {
+  argumentList,
+  build,
+  type Change,
+  decline,
+  DEFAULT_CALLER,
+  type Expression,
+  type Hole,
+  isDeclined,
+  mapAll,
+  type Outcome,
+  stringOf,
+  translate,
+} from '@debash/translate';
+import { ts } from 'ts-morph';
+import { userCode } from '../file/editor.ts';
+import type { File } from '../file/file.ts';
+import { judge, labelOf, unprotected } from './judge.ts';
+import { segmentsOf, sourceOf } from './lower.ts';
+import { purityOf } from './purity.ts';
+import { type Slots, valueTypeOf } from './slots.ts';
+
+export interface Reading {
+  file: File;
+  /** Takes note of an expression, and gives the code that stands for it. */
+  add: Slots['add'];
+  changes: Change[];
+}
+
+/** What an interpolated value is to the translation. */
+export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome<Hole> {
+  const { file, add, changes } = reading;
+  const label = labelOf(text);
+  const plain = unprotected(text, place);
+  const node = (plain?.value ?? text).node as ts.Expression;
+  const word = (known?: string[]): Hole => ({
+    kind: 'word',
+    label,
+    value: { code: add(node), type: valueTypeOf(node, file) },
+    known,
+  });
+  if (plain) {
+    changes.push(...plain.changes);
+    return word(knownStrings(plain.value));
+  }
+  const verdict = judge(text, place);
+  if (!isDeclined(verdict) && verdict.kind === 'word') {
+    changes.push(...verdict.changes);
+    return word(knownStrings(text) ?? undefined);
+  }
+  const isChoice =
+    text.kind === 'choice' && ts.isConditionalExpression(node) && place.part.quoting === 'none' && !place.part.escaped;
+  const own: Change[] = [];
+  const chosen =
+    isChoice && place.role === 'argument'
+      ? wordsOf(text, { file, changes: own, add: (inner, code) => code ?? userCode(inner) })
+      : undefined;
+  if (chosen && !isDeclined(chosen)) {
+    changes.push(...own);
+    return { kind: 'words', label, code: add(node, chosen) };
+  }
+  if (isDeclined(verdict)) return verdict;
+  if (place.role === 'name')
+    return decline(`which program runs is known only once the shell has split \`${label}\` into words`);
+  changes.push(...verdict.changes);
+  return { kind: 'words', label, code: listFor(text, verdict.kind, reading) };
+}
+
+function listFor(text: Text, kind: string, { file, add }: Reading): Expression {
+  if (text.kind === 'join' && kind === 'items') {
+    const list = add(text.list, undefined, true);
+    return ts.isArrayLiteralExpression(text.list) || !file.typescript ? list : build.array([build.spread(list)]);
+  }
+  const node = text.node as ts.Expression;
+  // Node joins the list of a call with `shell` itself.
+  if (text.kind === 'join' && text.list === node)
+    return build.helper('shellSplit', build.method(add(node, undefined, true), 'join', ' '));
+  const type = valueTypeOf(node, file);
+  const code = add(node);
+  const string = stringOf({
+    kind: 'value',
+    parts: [
+      {
+        code,
+        type: knownStrings(text)?.every((each) => /^(?!undefined$|null$|true$|false$)(\D|$)/.test(each))
+          ? 'string'
+          : type,
+      },
+    ],
+  });
+  if (kind === 'split') return build.helper('shellSplit', string);
+  if (string === code && ts.isIdentifier(node) && purityOf(node) !== 'impure')
+    return build.conditional(code, build.array([code]), build.array([]));
+  return build.method(build.array([string]), 'filter', build.global('Boolean'));
+}
+
+/** A ternary between pieces of a command, as a ternary between lists of arguments. */
+function wordsOf(text: Text, reading: Reading): Outcome<Expression> {
+  const { node } = text;
+  if (text.kind === 'choice' && ts.isConditionalExpression(node)) {
+    const branches = mapAll(text.options, (option) => wordsOf(option, reading));
+    if (isDeclined(branches)) return branches;
+    const [yes, no] = branches;
+    return yes && no ? build.conditional(userCode(node.condition), yes, no) : decline('a branch cannot be seen');
+  }
+  const { source, texts } = sourceOf(['program ', ...segmentsOf(text), ' end']);
+  const parsed = parseCommand(source);
+  const notWords = decline('a branch holds more than words');
+  const script =
+    parsed.kind === 'parsed' && parsed.script.bashisms.length + parsed.script.comments.length === 0
+      ? parsed.script
+      : undefined;
+  const [command] = script?.body.statements[0]?.first.commands ?? [];
+  const isData = (part: { kind: string }) => part.kind === 'literal' || part.kind === 'hole';
+  if (
+    !script ||
+    command?.kind !== 'simple' ||
+    !command.words.every((word) => word.parts.every(isData) && !hasGlob(word))
+  )
+    return notWords;
+  const places = holesOf(script);
+  const holes = mapAll(texts, (each, at) => {
+    const place = places.get(at);
+    return place ? holeFor(each, place, reading) : notWords;
+  });
+  const translation = isDeclined(holes) ? holes : translate({ script, holes, dialect: 'sh', caller: DEFAULT_CALLER });
+  if (isDeclined(translation)) return translation;
+  const end = translation.plain?.args.at(-1);
+  return translation.plain && end?.kind === 'text' && end.text === 'end'
+    ? argumentList(translation.plain.args.slice(0, -1))
+    : notWords;
+}

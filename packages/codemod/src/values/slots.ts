@@ -1,0 +1,128 @@
+import { nameOf, typeOf } from '@debash/analysis';
+import { build, childrenOf, type Code, type Expression, type Statement, type Value } from '@debash/translate';
+import { ts } from 'ts-morph';
+import { userCode } from '../file/editor.ts';
+import type { File } from '../file/file.ts';
+import { type Purity, purityOf } from './purity.ts';
+
+interface Slot {
+  node: ts.Expression;
+  code: Expression;
+  purity: Purity;
+  /** What to keep in a variable, if it has to be read early. */
+  snapshot: Expression;
+}
+
+interface Use {
+  slot: Slot;
+  /** It may run later, never, or many times. */
+  lazy: boolean;
+  /** Something has been done, or awaited, before it. */
+  late: boolean;
+}
+
+const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir)$/;
+
+/** The user's expressions in a translation, which must still be evaluated once, in order, and before anything runs. */
+export class Slots {
+  private readonly slots: Slot[] = [];
+  private readonly file: File;
+  private readonly hoisted: ReadonlySet<ts.Node>;
+
+  /** `hoisted` are the expressions to put in variables first. */
+  constructor(file: File, hoisted: ReadonlySet<ts.Node> = new Set()) {
+    this.file = file;
+    this.hoisted = hoisted;
+  }
+
+  /** Must be called in the order in which the original evaluates them. */
+  add(node: ts.Expression, code = userCode(node), isList = false): Expression {
+    const own = purityOf(node);
+    const slot = this.slots.find((each) => each.node === node) ?? {
+      node,
+      code,
+      purity: isList && own === 'stable' ? 'pure' : own,
+      snapshot: isList && own !== 'impure' ? build.array([build.spread(code)]) : code,
+    };
+    if (!this.slots.includes(slot)) this.slots.push(slot);
+    return this.hoisted.has(node) ? { kind: 'user', text: this.nameFor(node), binding: 'primary' } : slot.code;
+  }
+
+  /** An object whose properties are read. They may change even where its name does not. */
+  addObject(node: ts.Expression): Expression {
+    const code = this.add(node);
+    const slot = this.slots.find((each) => each.node === node);
+    if (slot) Object.assign(slot, { purity: 'pure', snapshot: { kind: 'object', entries: [{ spread: slot.code }] } });
+    return code;
+  }
+
+  value(node: ts.Expression): Value {
+    return { code: this.add(node), type: valueTypeOf(node, this.file) };
+  }
+
+  declarations(): Statement[] {
+    return this.slots
+      .filter(({ node }) => this.hoisted.has(node))
+      .map(({ node, snapshot }) => ({ kind: 'const', target: this.nameFor(node), value: snapshot }));
+  }
+
+  /** The expressions that `code` would evaluate at the wrong time, or not exactly once. */
+  misplacedIn(code: readonly Code[], isAsync: boolean, stays: (node: ts.Node) => boolean = () => false): Set<ts.Node> {
+    const uses = this.usesIn(code).filter(({ slot }) => slot.purity !== 'stable');
+    const moved = this.slots.filter(
+      (slot) => slot.purity !== 'stable' && (!stays(slot.node) || uses.some((use) => use.slot === slot)),
+    );
+    if (moved.some(({ purity }) => purity === 'impure')) {
+      const isInTurn =
+        uses.length === moved.length &&
+        uses.every(({ slot, lazy, late }, at) => slot === moved[at] && !lazy && !late && !stays(slot.node));
+      return new Set(isInTurn ? [] : moved.map(({ node }) => node));
+    }
+    const isRepeatedWork = ({ slot, lazy }: Use) =>
+      /\(/.test(slot.node.getText()) && (lazy || uses.filter((use) => use.slot === slot).length > 1);
+    return new Set(
+      uses.filter((use) => (isAsync && (use.lazy || use.late)) || isRepeatedWork(use)).map(({ slot }) => slot.node),
+    );
+  }
+
+  private usesIn(roots: readonly Code[]): Use[] {
+    const uses: Use[] = [];
+    let late = false;
+    const visit = (code: Code, lazy: boolean): void => {
+      const slot = this.slots.find((each) => each.code === code);
+      if (slot) return void uses.push({ slot, lazy, late });
+      const branches =
+        code.kind === 'conditional' ||
+        code.kind === 'if' ||
+        code.kind === 'for-of' ||
+        (code.kind === 'binary' && /^(&&|\|\||\?\?)$/.test(code.operator));
+      for (const [at, child] of childrenOf(code).entries())
+        visit(child, lazy || code.kind === 'arrow' || (branches && at > 0));
+      late ||=
+        !lazy &&
+        (code.kind === 'await' ||
+          (code.kind === 'call' && code.callee.kind === 'import' && !HARMLESS_CALLS.test(code.callee.name)));
+    };
+    for (const root of roots) visit(root, false);
+    return uses;
+  }
+
+  private nameFor(node: ts.Expression): string {
+    const { parent } = node;
+    const key = ts.isPropertyAssignment(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
+    const given = (key ?? nameOf(node) ?? 'value')
+      .replace(/^(get|next|read|find|make|build|create|resolve)(?=[A-Z])/, '')
+      .replace(/[^\w$]/g, '');
+    const name = /^[A-Z_\d]+$/.test(given)
+      ? given.toLowerCase()
+      : given.replace(/^[A-Z]/, (letter) => letter.toLowerCase());
+    if (name === 'join' || name === 'resolve') return this.file.names.reserve(node, 'location');
+    const isCopy = ts.isIdentifier(node) || (ts.isCallExpression(node) && name === nameOf(node));
+    return this.file.names.reserve(node, /^\D/.test(name) ? (isCopy ? `${name}Value` : name) : 'value');
+  }
+}
+
+export function valueTypeOf(node: ts.Expression, { typescript }: File): Value['type'] {
+  const type = typeOf(ts.isNonNullExpression(node.parent) ? node.parent : node);
+  return type !== 'unknown' ? type : typescript ? 'other' : 'untyped';
+}
