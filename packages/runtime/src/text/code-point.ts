@@ -5,6 +5,8 @@ export function byCodePoint(one: string, other: string): number {
     const unit = one.charCodeAt(at);
     const otherUnit = other.charCodeAt(at);
     if (unit !== otherUnit) return codeUnitRank(unit) - codeUnitRank(otherUnit);
+    // Through a long shared start, as paths have, `<` is faster. It errs only if both sides have a unit this high.
+    if (at === 5 && shared > 16 && !/[\ud800-\uffff]/.test(one)) return one < other ? -1 : Number(one !== other);
   }
   return one.length - other.length;
 }

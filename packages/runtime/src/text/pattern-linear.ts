@@ -1,7 +1,12 @@
 import { patternSource, type PatternNode } from './pattern-tree.ts';
 
-/** Given the places in a line where a piece of a pattern may start, the places where it may end. */
-type PatternStep = (line: string, starts: Set<number>) => Set<number>;
+/** A place in a pattern. With a `regex`, that must match before going on. With no way on, it is the end. */
+interface PatternState {
+  regex?: RegExp;
+  next: PatternState[];
+}
+
+const MOST_PATTERN_STATES = 1_000_000;
 
 /** Whether the nodes leave JavaScript's matcher so few choices that no line can keep it busy for long. */
 export function backtracksLittle(nodes: readonly PatternNode[]): boolean {
@@ -16,40 +21,40 @@ export function backtracksLittle(nodes: readonly PatternNode[]): boolean {
 
 /** A test that follows every way through the pattern at once, and so never backtracks. It knows no back-references. */
 export function linearMatcher(nodes: readonly PatternNode[], flags: string): (line: string) => boolean {
-  const step = patternStep({ kind: 'group', branches: [[...nodes]] }, flags);
+  const start = patternStates(nodes, flags);
   return (line) => {
-    let end = 0;
-    return step(line, new Set([0, ...Array.from(line, (character) => (end += character.length))])).size > 0;
+    let [at, states] = [0, new Set([start])];
+    for (const character of [...line, '']) {
+      const following = new Set([start]);
+      for (const { regex, next } of states) {
+        if (next.length === 0) return true;
+        if (regex) regex.lastIndex = at;
+        if (regex && !regex.test(line)) continue;
+        for (const state of next) (regex && regex.lastIndex > at ? following : states).add(state);
+      }
+      [at, states] = [at + character.length, following];
+    }
+    return false;
   };
 }
 
-function patternStep(node: PatternNode, flags: string): PatternStep {
-  if (node.kind === 'repeat') return repeatedStep(patternStep(node.item, flags), node.min, node.max);
-  if (node.kind === 'group') {
-    const branches = node.branches.map((branch) => branch.map((each) => patternStep(each, flags)));
-    return (line, starts) =>
-      new Set(branches.flatMap((steps) => [...steps.reduce((places, step) => step(line, places), starts)]));
-  }
-  const regex = new RegExp(patternSource([[node]]), `${flags}y`);
-  return (line, starts) => {
-    const ends = new Set<number>();
-    for (const start of starts) {
-      regex.lastIndex = start;
-      if (regex.test(line)) ends.add(regex.lastIndex);
+function patternStates(nodes: readonly PatternNode[], flags: string): PatternState {
+  const regexes = new Map<PatternNode, RegExp>();
+  let count = 0;
+  const buildAll = (all: readonly PatternNode[], next: PatternState): PatternState =>
+    all.reduceRight((rest, node) => build(node, rest), next);
+  const build = (node: PatternNode, next: PatternState): PatternState => {
+    if (++count > MOST_PATTERN_STATES) throw new SyntaxError('regular expression too big');
+    if (node.kind === 'group') return { next: node.branches.map((branch) => buildAll(branch, next)) };
+    if (node.kind !== 'repeat') {
+      const regex = regexes.get(node) ?? new RegExp(patternSource([[node]]), `${flags}y`);
+      regexes.set(node, regex);
+      return { regex, next: [next] };
     }
-    return ends;
+    let state: PatternState = { next: [next] };
+    if (node.max === Infinity) state.next.push(build(node.item, state));
+    else for (let round = node.min; round < node.max; round++) state = { next: [build(node.item, state), next] };
+    return buildAll(Array<PatternNode>(node.min).fill(node.item), state);
   };
-}
-
-function repeatedStep(step: PatternStep, min: number, max: number): PatternStep {
-  return (line, starts) => {
-    let places = starts;
-    for (let round = 0; round < min && places.size > 0; round++) places = step(line, places);
-    const reached = new Set(places);
-    for (let round = min; round < max && places.size > 0; round++) {
-      places = new Set([...step(line, places)].filter((place) => !reached.has(place)));
-      for (const place of places) reached.add(place);
-    }
-    return reached;
-  };
+  return buildAll(nodes, { next: [] });
 }

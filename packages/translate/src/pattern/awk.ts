@@ -14,7 +14,7 @@ const CLASSES: Readonly<Record<string, string>> = {
   '[:xdigit:]': '0-9A-Fa-f',
 };
 
-const TOKEN = /\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\\?./gsu;
+const TOKEN = /\[\^?\]?(?:\[:\w+:\]|\\.|(?!\[:\w+:\])[^\]\\])*\]|\\?./gsu;
 
 /** Respells an awk regex as an extended one. What awks disagree on, such as intervals and `\w`, is declined. */
 export function awkAsExtended(text: string): Outcome<string> {

@@ -14,23 +14,37 @@ export interface Parsed {
 
 const LONGEST_PATTERN = 1000;
 
+/** The time that the checks of a pattern take grows steeply with its depth. */
+const DEEPEST_PATTERN = 10;
+
 /** Parses one pattern. A bad one, or one that holds a piece whose meaning is not certain, is declined. */
 export function parsePattern(text: string, dialect: Dialect, ignoreCase: boolean): Outcome<Parsed> {
   if (text.length > LONGEST_PATTERN) return decline('the pattern is too long to translate');
   if (dialect === 'fixed') return { branches: [characters(text)] };
   try {
-    if (dialect === 'perl') return parsePerlPattern(text);
+    if (dialect === 'perl') return shallow(parsePerlPattern(text));
     const posix = dialect === 'awk' ? awkAsExtended(text) : text;
     if (isDeclined(posix)) return posix;
     const { branches, unportable } = parsePosixPattern(posix, { extended: dialect !== 'basic', ignoreCase });
     if (unportable !== undefined) return decline(`tools disagree on what \`${unportable}\` means in \`${text}\``);
+    const parsed = shallow({ branches });
+    if (isDeclined(parsed)) return parsed;
     const doubt = doubtAbout(branches, ignoreCase);
-    return doubt === undefined ? { branches } : decline(`the pattern \`${text}\` has ${doubt}`);
+    return doubt === undefined ? parsed : decline(`the pattern \`${text}\` has ${doubt}`);
   } catch (error) {
     if (error instanceof UntranslatedPerl) return decline(`\`${error.message}\` in a Perl pattern is not translated`);
     if (error instanceof SyntaxError) return decline(`the pattern \`${text}\` is not valid: ${error.message}`);
     throw error;
   }
+}
+
+function shallow(parsed: Parsed): Outcome<Parsed> {
+  const depthOf = (node: PatternNode): number => {
+    if (node.kind === 'repeat') return 1 + depthOf(node.item);
+    return node.kind === 'group' ? 1 + Math.max(0, ...node.branches.flat().map(depthOf)) : 0;
+  };
+  const isDeep = parsed.branches.flat().some((node) => depthOf(node) > DEEPEST_PATTERN);
+  return isDeep ? decline('the pattern is nested too deeply to translate') : parsed;
 }
 
 function doubtAbout(branches: Branches, ignoreCase: boolean): string | undefined {

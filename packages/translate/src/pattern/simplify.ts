@@ -31,7 +31,7 @@ function shortSet(source: string): string {
   return source.replace(/^\[(\\p\{\w+\})\]$/, '$1');
 }
 
-function isAlwaysWord(node: PatternNode | undefined): boolean {
+export function isAlwaysWord(node: PatternNode | undefined): boolean {
   if (node?.kind === 'repeat') return node.min > 0 && isAlwaysWord(node.item);
   if (node?.kind === 'set') return node.source === WORD_CHARACTER || /^\[(?:a-z|A-Z|0-9|\w)+\]$/.test(node.source);
   return node?.kind === 'character' && isWordCharacter(node.text);

@@ -6,7 +6,15 @@ import { backtracksBadly } from './backtracking.ts';
 import { firstIsLongest, groupsAgree, repeatsEmptiness } from './extent.ts';
 import { flagsFor } from './flags.ts';
 import { parsePattern, type Dialect } from './parse.ts';
-import { anchorLeadingText, forTesting, forWholeLine, NO_WORD_AFTER, NO_WORD_BEFORE, tidy } from './simplify.ts';
+import {
+  anchorLeadingText,
+  forTesting,
+  forWholeLine,
+  isAlwaysWord,
+  NO_WORD_AFTER,
+  NO_WORD_BEFORE,
+  tidy,
+} from './simplify.ts';
 import { everyNode, hasBackreference, hasFixedWidth, plainText, surround, widthOf, type Branches } from './tree.ts';
 
 export interface PatternOptions {
@@ -46,6 +54,17 @@ export function translatePattern(
   if (refersBack && texts.length > 1) return decline('back-references among several patterns are not translated');
   if (whole === 'word' && widthOf(branches).min === 0) return decline(`${subject} can match an empty word`);
 
+  // Where the longest match is no word, GNU grep tries shorter ones, but not reliably after a line's first match.
+  if (
+    whole === 'word' &&
+    use !== 'test' &&
+    dialect !== 'perl' &&
+    !hasFixedWidth(branches) &&
+    !takesOnlyWords(branches)
+  ) {
+    return decline(`\`grep -o -w\` is erratic with ${subject}`);
+  }
+
   if (whole === 'line') branches = forWholeLine(branches);
   if (whole === 'word') branches = bounded(branches, dialect);
   if (!refersBack) branches = use === 'test' ? forTesting(branches) : anchorLeadingText(branches);
@@ -76,6 +95,12 @@ export function translatePattern(
 /** The pattern as a regex literal, with `g` or other further flags. */
 export function regexOf({ source, flags }: TranslatedPattern, moreFlags = ''): Expression {
   return regex(source, [...moreFlags, ...flags].sort().join(''));
+}
+
+function takesOnlyWords(branches: Branches): boolean {
+  return everyNode(branches.flat()).every(
+    (node) => (node.kind !== 'set' && node.kind !== 'character') || isAlwaysWord(node),
+  );
 }
 
 function bounded(branches: Branches, dialect: Dialect): Branches {

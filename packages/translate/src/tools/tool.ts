@@ -79,6 +79,8 @@ export interface Filter {
   canFail?: boolean;
   /** It only drops a line that equals the one before, as a plain `uniq` does. */
   dropsRepeats?: boolean;
+  /** It changes nothing in a line of digits, as `tr -d ' '` does not. */
+  keepsNumbers?: boolean;
   /** One filter that does the work of this one and the next, where that is shorter or faster. */
   fuse?(next: Filter): Filter | undefined;
   /** It needs no more than this many lines from one end of a file. */

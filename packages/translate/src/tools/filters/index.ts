@@ -10,7 +10,7 @@ import { sed } from './sed/sed.ts';
 import { sort } from './sort.ts';
 import { tac } from './tac.ts';
 import { tail } from './tail.ts';
-import { tr } from './tr.ts';
+import { tr } from './tr/tr.ts';
 import { uniq } from './uniq.ts';
 import { wc } from './wc.ts';
 

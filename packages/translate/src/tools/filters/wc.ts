@@ -48,7 +48,7 @@ export const wc: Tool = {
     const [only] = counts.length === 1 ? counts : [];
     if (file && !only) return decline('`wc` pads several counts to suit the size of the file');
     const name = file && file.kind !== 'list' ? [' ', stringOf(file)] : [];
-    return filterOf('wc', options.operands, {
+    const filter = filterOf('wc', options.operands, {
       reads: 'all',
       ending: only === 'words' ? 'ignored' : 'seen',
       printsWhenEmpty: true,
@@ -56,6 +56,10 @@ export const wc: Tool = {
       seesFileSize: !only,
       apply: (input) => (only ? oneLine(COUNTERS[only](input), ...name) : severalCounts(counts, input)),
     });
+    // `wc -l | tr -d ' '` strips a padding that only BSD's `wc` prints.
+    return isDeclined(filter) || !only || file
+      ? filter
+      : { ...filter, fuse: (next) => (next.keepsNumbers ? filter : undefined) };
   },
 };
 

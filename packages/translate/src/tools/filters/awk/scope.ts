@@ -7,7 +7,7 @@ import { asText, type Typed } from './values.ts';
 
 /** What each name stands for at one point of the program. Assignments are followed here, and leave no code. */
 export interface Scope {
-  /** The text that the fields come from. `BEGIN` and `END` have none. */
+  /** The text that the fields come from. `BEGIN` has none. */
   record: Typed | undefined;
   /** The arguments that tell `fields` how to split. */
   separator: Expression[];
@@ -46,7 +46,7 @@ export function separatorOf(term: Term): Expression[] {
 }
 
 function recordOf({ record }: Scope): Typed {
-  return record ?? refuse('a field in `BEGIN` or `END`');
+  return record ?? refuse('a field before the first line');
 }
 
 /** `$number`, where -1 is the last field. */

@@ -20,19 +20,20 @@ interface Total {
 
 const [SUM, VALUE] = [local('sum'), local('value')];
 
-/** A program that prints only in `END`: one sum, one count, or `NR`. */
+/** A program that prints only in `END`: one sum, one count, `NR`, or one part of the last line. */
 export function compileSummary({ rules, end }: Program, scope: Scope, input: Expression): Stream {
   const variables = new Map(scope.variables).set('NR', { type: 'integer', code: member(input, 'length') });
   if (rules.length > 0) {
-    const total = totalOf(rules) ?? refuse('`END` after anything but one sum or count');
+    const total = totalOf(rules) ?? refuse('an `END` that follows anything but one sum or count');
     variables.set(total.name, valueOfTotal(total, scope, input));
   }
-  const texts = outputsOf(end, { ...scope, variables, record: undefined }).map((output) =>
+  const lastLine: Typed = { type: 'input', code: binary(method(input, 'pop'), '??', '') };
+  const texts = outputsOf(end, { ...scope, variables, record: lastLine }).map((output) =>
     output.kind === 'text' ? output : refuse('a choice in `END`'),
   );
   const code = template(...texts.map(textWithNewline));
   if (everythingIn(code).filter((each) => each === input).length !== 1 || !alwaysReaches(code, input)) {
-    refuse('an `END` that does not print its one total exactly once');
+    refuse('an `END` that prints more or less than one total or field');
   }
   return textStream(code, texts.at(-1)?.endsLine);
 }

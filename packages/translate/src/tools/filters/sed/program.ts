@@ -16,6 +16,8 @@ export interface Program {
   quitsAt?: Expression;
   /** It prints only the line at which it quits, which always gets a newline. */
   printsOne?: boolean;
+  /** The same work done on the whole text, where it makes no difference where the lines end. */
+  onText?(text: Expression): Expression;
   /** A line may become empty, or come to hold newlines. */
   empties: boolean;
   addsNewlines: boolean;
@@ -31,6 +33,8 @@ interface Change {
   empties: boolean;
   /** It can make something of an empty line. */
   fills: boolean;
+  /** It does the same to many lines at once as to each. */
+  spansLines: boolean;
   addsNewlines: boolean;
 }
 
@@ -40,6 +44,7 @@ export function compileSed(script: readonly Command[], quiet: boolean, dialect: 
   const quitsAt = script.findIndex(({ name }) => name === 'q');
   const [quit, deletion, ...rest] = quitsAt < 0 ? [] : script.slice(quitsAt);
   if (quit === undefined) return compileWithoutQuit(script, quiet, dialect);
+  if (quit.to) return decline('`q` in `sed` takes only one address');
   if (quitsAt === 0 && !quiet && deletion?.name === 'd' && !deletion.from && !deletion.inverted && rest.length === 0) {
     const commands = [{ name: 'p', inverted: false } as const, { name: 'q', inverted: false } as const];
     return compileWithoutQuit([{ ...quit, name: '{', commands }], true, dialect);
@@ -47,8 +52,7 @@ export function compileSed(script: readonly Command[], quiet: boolean, dialect: 
   const before = script.slice(0, quitsAt);
   // The test for quitting is made on the input, so nothing may have deleted the line or changed what the test sees.
   const harmless = quit.from?.kind === 'pattern' ? ['p'] : ['p', 's', 'y'];
-  if (deletion || quit.to || before.some((each) => !harmless.includes(each.name) || namesLastLine(each)))
-    return TOO_INVOLVED;
+  if (deletion || before.some((each) => !harmless.includes(each.name) || namesLastLine(each))) return TOO_INVOLVED;
   const selector = selectorOf(quit, dialect);
   if (isDeclined(selector)) return selector;
   const program = compileWithoutQuit(before, quiet, dialect);
@@ -123,7 +127,12 @@ function operationsOf(command: Command, dialect: Dialect): Outcome<Operation[]> 
     case 'y': {
       const apply = (line: Expression) => mapCharacters(line, command.table);
       return [
-        { kind: 'change', selector, command, change: { apply, empties: false, fills: false, addsNewlines: false } },
+        {
+          kind: 'change',
+          selector,
+          command,
+          change: { apply, empties: false, fills: false, spansLines: true, addsNewlines: false },
+        },
       ];
     }
     case 's':
@@ -146,7 +155,8 @@ function substituting(
   const apply = substitution(pattern, replacement, all);
   if (isDeclined(apply)) return apply;
   const empties = replacement.every((part) => typeof part === 'number' && part > 0);
-  const change = { apply, empties, fills: pattern.matchesEmpty, addsNewlines: replacement.includes('\n') };
+  const spansLines = all && Boolean(pattern.text) && !pattern.source.includes('\n');
+  const change = { apply, empties, spansLines, fills: pattern.matchesEmpty, addsNewlines: replacement.includes('\n') };
   if (!command.prints) return [{ kind: 'change', selector, command, change }];
 
   const tested = patternOf(command.pattern, dialect, 'test');
@@ -199,5 +209,9 @@ function programOf(operations: readonly Operation[]): Outcome<Program> {
     program.empties ||= changes.some(({ empties }) => empties);
     program.addsNewlines ||= changes.some(({ addsNewlines }) => addsNewlines);
   }
-  return program;
+  const spanning = operations.flatMap((each) =>
+    each.kind === 'change' && each.selector.kind === 'all' && each.change.spansLines ? [each.change] : [],
+  );
+  if (spanning.length < operations.length) return program;
+  return { ...program, onText: (text) => spanning.reduce((code, change) => change.apply(code), text) };
 }

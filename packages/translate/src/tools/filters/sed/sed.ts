@@ -64,6 +64,7 @@ function run(program: Program, input: Stream, context: FilterContext): Stream {
   const { steps, quitsAt, printsOne, addsNewlines } = program;
   const consumer = context.consumer === 'lines' && mayLoseLastLine(program) ? 'exact' : context.consumer;
   const read = quitsAt ? untilQuit(quitsAt, input, consumer) : input;
+  if (program.onText && read.shape === 'text') return textStream(program.onText(read.code), read.ended);
   const output = printsOne ? linesStream(onLines(steps, linesOf(read))) : keepingEnding(steps, read, { consumer });
   return addsNewlines ? textStream(textOf(output), isEnded(output)) : output;
 }

@@ -34,6 +34,8 @@ export function translateCounted(
   const count = counts[0]?.value ?? textArgument('10');
   const bound = boundOf(side, count);
   if (isDeclined(bound)) return bound;
+  if (side === 'tail' && bound === Infinity && !operands.every(isStandardInput))
+    return decline('`tail` with a count of 0 does not open its file');
   const bounds = [...SIDES[side].before, bound];
   const traits = options.has('bytes') ? ofBytes(bounds) : ofLines(side, count, bounds);
   if (options.has('bytes') && !operands.every(isStandardInput))

@@ -11,12 +11,17 @@ export const ALL = local('all');
 
 export const LINE_NUMBER = binary(INDEX, '+', 1);
 
+/** The helpers that can be a callback themselves, since the index and the array mean nothing to them. */
+const TAKE_ONE_ARGUMENT = new Set(['isBlank', 'lowerAscii', 'toNumber', 'upperAscii']);
+
 export function uses(code: Expression, part: Expression): boolean {
   return everythingIn(code).includes(part);
 }
 
 /** A callback for `filter` or `map`, with as many parameters as its body needs. */
 export function perLine(body: Expression): Expression {
+  const isBareCall = body.kind === 'call' && body.args.length === 1 && body.args[0] === LINE;
+  if (isBareCall && body.callee.kind === 'import' && TAKE_ONE_ARGUMENT.has(body.callee.name)) return body.callee;
   const names = [uses(body, LINE) ? 'line' : '_', uses(body, INDEX) ? 'index' : '_index', 'all'];
   const count = [LINE, INDEX, ALL].findLastIndex((parameter) => uses(body, parameter)) + 1;
   return arrow(names.slice(0, count), body);

@@ -1,13 +1,14 @@
-import { method, regex } from '../../code/build.ts';
-import type { Expression } from '../../code/syntax.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
-import { option, parseOptions, untranslated } from '../options.ts';
-import { isEnded, linesStream, textOf, textStream } from '../stream.ts';
-import type { Stream, Tool } from '../tool.ts';
-import { mapCharacters, setSource } from './shared/character-map.ts';
-import { filterOf, STANDARD_OPTIONS } from './shared/filter.ts';
-import { LINE, plainReplacement } from './shared/line-code.ts';
-import { mapping, onLines } from './shared/steps.ts';
+import { method, regex, template } from '../../../code/build.ts';
+import type { Expression } from '../../../code/syntax.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../../outcome.ts';
+import { option, parseOptions, untranslated } from '../../options.ts';
+import { isEnded, linesStream, textOf, textStream } from '../../stream.ts';
+import type { Stream, Tool } from '../../tool.ts';
+import { mapCharacters, setSource } from '../shared/character-map.ts';
+import { filterOf, STANDARD_OPTIONS } from '../shared/filter.ts';
+import { LINE, perLine, plainReplacement } from '../shared/line-code.ts';
+import { mapping, onLines } from '../shared/steps.ts';
+import { hasUsableClasses, readSet } from './sets.ts';
 
 const OPTIONS = {
   delete: option('-d --delete', 'delete the characters of the first set'),
@@ -17,33 +18,13 @@ const OPTIONS = {
   ...STANDARD_OPTIONS,
 };
 
-const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
-
-const CLASSES: Readonly<Record<string, RegExp>> = {
-  '[:alnum:]': /[A-Za-z\d]/,
-  '[:alpha:]': /[A-Za-z]/,
-  '[:blank:]': /[ \t]/,
-  '[:cntrl:]': /[^ -~]/,
-  '[:digit:]': /\d/,
-  '[:graph:]': /[!-~]/,
-  '[:lower:]': /[a-z]/,
-  '[:print:]': /[ -~]/,
-  '[:punct:]': /[!-/:-@[-`{-~]/,
-  '[:space:]': /\s/,
-  '[:upper:]': /[A-Z]/,
-  '[:xdigit:]': /[\dA-Fa-f]/,
-};
-
-const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-
-const CHARACTER = String.raw`\\[0-7]{1,3}|\\?.`;
-const MEMBER = new RegExp(String.raw`\[:\w+:\]|(${CHARACTER})(?:-(${CHARACTER}))?`, 'gs');
-
 /** One pass over the text. */
 interface Edit {
   apply(text: Expression): Expression;
   /** Whether it can add, remove or replace a newline. */
   touchesNewline: boolean;
+  /** The same edit to an array of lines, where that reads better than one to their text. */
+  onLines?(lines: Expression): Stream;
 }
 
 interface CharacterSet {
@@ -73,44 +54,17 @@ export const tr: Tool = {
     const first = { members, complement: options.has('complement') };
 
     const edits: Edit[] = [];
-    if (deletes) edits.push(replacing(first, ''));
+    if (deletes) edits.push(deleting(first));
     else if (second) {
       const edit = hasUsableClasses(texts) ? translating(first, second) : decline('the classes of `tr` do not pair up');
       if (isDeclined(edit)) return edit;
       edits.push(edit);
     }
     if (squeezes) edits.push(squeezing(second ? { members: second, complement: false } : first));
-    return filterOf('tr', [], { ending: 'seen', apply: (input) => edited(input, edits) });
+    const keepsNumbers = deletes && !squeezes && !first.complement && !members.some((each) => /[\d\n]/.test(each));
+    return filterOf('tr', [], { ending: 'seen', keepsNumbers, apply: (input) => edited(input, edits) });
   },
 };
-
-function readSet(text: string): Outcome<string[]> {
-  const unsupported = decline(`the set \`${text}\` of \`tr\` is not translated`);
-  const hasConstruct = /\[[:=]|\[(?:\\[0-7]{1,3}|\\?.)\*|-\[:/s.test(text.replace(/(?<![-\\])\[:\w+:\]/g, '_'));
-  if (text === '' || hasConstruct) return unsupported;
-  const members = mapAll([...text.matchAll(MEMBER)], ([token, low, high]) => {
-    if (low === undefined) return CLASSES[token] ? ASCII.filter((each) => CLASSES[token]?.test(each)) : unsupported;
-    const [from, to] = [codeOf(low), codeOf(high ?? low)];
-    return from <= to && to < ASCII.length ? ASCII.slice(from, to + 1) : unsupported;
-  });
-  return isDeclined(members) ? members : members.flat();
-}
-
-/** A backslash at the very end, of which `tr` warns, has no code. */
-function codeOf(token: string): number {
-  if (!token.startsWith('\\')) return token.charCodeAt(0);
-  const escaped = token.slice(1);
-  return /^[0-7]/.test(escaped) ? parseInt(escaped, 8) : (ESCAPES[escaped] ?? escaped).charCodeAt(0);
-}
-
-/** The second set may name a class only to change case, and then the two must line up. */
-function hasUsableClasses([from = '', to = '']: readonly string[]): boolean {
-  const shape = (set: string) => set.replace(/\[:(?:upper|lower):\]/g, '[:case:]').replace(/[^[\]\\-]/g, '.');
-  return (
-    !to.includes('[:') ||
-    (!/\[:(?!upper|lower)/.test(from + to) && !to.includes('\\') && !to.includes('-') && shape(from) === shape(to))
-  );
-}
 
 function holdsNewline({ members, complement }: CharacterSet): boolean {
   return members.includes('\n') !== complement;
@@ -124,12 +78,31 @@ function replacing(set: CharacterSet, replacement: string): Edit {
   };
 }
 
+function deleting(set: CharacterSet): Edit {
+  const edit = replacing(set, '');
+  if (!holdsNewline(set)) return edit;
+  const rest = set.members.every((each) => each === '\n') ? (text: Expression) => text : edit.apply;
+  return { ...edit, onLines: (lines) => textStream(rest(method(lines, 'join', ''))) };
+}
+
 function translating(from: CharacterSet, to: readonly string[]): Outcome<Edit> {
   const last = to.at(-1) ?? '';
   if (from.complement)
     return to.length === 1 ? replacing(from, last) : decline('`tr -c` is translated only to one character');
   const table = new Map(from.members.map((character, at) => [character, to[at] ?? last]));
-  return { apply: (text) => mapCharacters(text, table), touchesNewline: holdsNewline(from) || to.includes('\n') };
+  const edit: Edit = {
+    apply: (text) => mapCharacters(text, table),
+    touchesNewline: holdsNewline(from) || to.includes('\n'),
+  };
+  const [[source, target] = ['', '']] = table.size === 1 ? table : [];
+  if (source === '\n') {
+    return {
+      ...edit,
+      onLines: (lines) => textStream(method(onLines([mapping(template(LINE, target))], lines), 'join', '')),
+    };
+  }
+  if (target !== '\n') return edit;
+  return { ...edit, onLines: (lines) => linesStream(method(lines, 'flatMap', perLine(method(LINE, 'split', source)))) };
 }
 
 function squeezing(set: CharacterSet): Edit {
@@ -143,6 +116,8 @@ function squeezing(set: CharacterSet): Edit {
 }
 
 function edited(input: Stream, edits: readonly Edit[]): Stream {
+  const [only] = edits.length === 1 ? edits : [];
+  if (only?.onLines && input.shape === 'lines') return only.onLines(input.code);
   const edit = (text: Expression) => edits.reduce((code, each) => each.apply(code), text);
   const keepsLines = !edits.some((each) => each.touchesNewline);
   if (keepsLines && input.shape === 'lines') return linesStream(onLines([mapping(edit(LINE))], input.code));
