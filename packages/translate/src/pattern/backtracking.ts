@@ -8,12 +8,16 @@ const LINE_LENGTH = 160;
 const MOST_WAYS = 1e8;
 const LINES_KEPT = 16;
 
+/** A pattern that takes more steps than this to judge is taken to be bad. */
+const MOST_STEPS = 1_000_000;
+
 /**
  * Whether some short line could keep JavaScript's backtracking matcher busy for ages; grep's does not backtrack.
  * It grows the lines that can be read in the most ways, a character at a time, and counts those ways.
  */
 export function backtracksBadly(branches: Branches, ignoreCase: boolean): boolean {
-  if (hasFewChoices(branches)) return false;
+  // Alternatives are tried one after another, so their costs only add up.
+  if (branches.every((branch) => hasFewChoices([branch]))) return false;
   const automaton = automatonOf(branches, ignoreCase);
   if (!automaton) return true;
   const { start, alphabet } = automaton;
@@ -26,6 +30,7 @@ export function backtracksBadly(branches: Branches, ignoreCase: boolean): boolea
   };
 
   let lines = [closureOf(start)];
+  let steps = 0;
   for (let length = 0; length < LINE_LENGTH; length++) {
     const best = new Map<string, { ways: Ways; total: number }>();
     for (const line of lines) {
@@ -38,7 +43,8 @@ export function backtracksBadly(branches: Branches, ignoreCase: boolean): boolea
           ids.push(state.id);
         }
         const total = [...ways.values()].reduce((sum, count) => sum + count, 0);
-        if (total > MOST_WAYS) return true;
+        steps += line.size;
+        if (total > MOST_WAYS || steps > MOST_STEPS) return true;
         const key = ids.sort().join();
         if (total > (best.get(key)?.total ?? 0)) best.set(key, { ways, total });
       }

@@ -29,7 +29,7 @@ export function parsePattern(text: string, dialect: Dialect, ignoreCase: boolean
     if (unportable !== undefined) return decline(`tools disagree on what \`${unportable}\` means in \`${text}\``);
     const parsed = shallow({ branches });
     if (isDeclined(parsed)) return parsed;
-    const doubt = doubtAbout(branches, ignoreCase);
+    const doubt = (dialect === 'awk' ? awkDoubtAbout(branches) : undefined) ?? doubtAbout(branches, ignoreCase);
     return doubt === undefined ? parsed : decline(`the pattern \`${text}\` has ${doubt}`);
   } catch (error) {
     if (error instanceof UntranslatedPerl) return decline(`\`${error.message}\` in a Perl pattern is not translated`);
@@ -59,6 +59,12 @@ function doubtAbout(branches: Branches, ignoreCase: boolean): string | undefined
   return hasBackreference(branches) && !branches.every(namesCertainGroups)
     ? 'a back-reference to a group that may be skipped or repeated'
     : undefined;
+}
+
+function awkDoubtAbout(branches: Branches): string | undefined {
+  const loopsIn = (nodes: PatternNode[]) => everyNode(nodes).filter((node) => node.kind === 'repeat' && node.max > 1);
+  const isNested = loopsIn(branches.flat()).some((node) => loopsIn([node]).length > 1);
+  return isNested ? 'a repeat inside a repeat, with which mawk can miss a match' : undefined;
 }
 
 function isAnyAnchor(node: PatternNode): boolean {

@@ -51,6 +51,7 @@ test.each(cases`
   awk '{printf $1}'
   awk '{print substr($0, 0, 2)}'
   awk '/a{2}/'
+  awk '/(a* +)*a/'
   awk '/\w/'
   awk -Ft '{print $1}'
   awk -v RS= 1
