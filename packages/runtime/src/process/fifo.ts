@@ -125,7 +125,8 @@ function makeFifosIn(folder: string, blocking: readonly boolean[]): Fifo[] {
     return descriptor;
   };
   try {
-    spawnSync('mkfifo', paths, { stdio: 'ignore', env: { PATH: `/usr/bin:/bin:${process.env['PATH'] ?? '/sbin'}` } });
+    const env = { PATH: `/usr/bin:/bin:${process.env['PATH'] ?? '/sbin'}` };
+    if (spawnSync('mkfifo', paths, { stdio: 'ignore', env }).status !== 0) throw new Error('mkfifo failed');
     // Opening one end waits for the other, unless it is a reader that does not block.
     for (const path of paths) open(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const fifos = paths.map((path, index) => ({
