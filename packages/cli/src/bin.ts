@@ -1,5 +1,9 @@
 import { readFileSync } from 'node:fs';
+import Module from 'node:module';
 import { main } from './main.ts';
+
+// From Node 22 on, this spares later runs the compiling of TypeScript's parser.
+(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.

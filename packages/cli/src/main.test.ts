@@ -39,7 +39,7 @@ test('--version, and a page for every rule', () => {
 
 test('translate prints code, or says why it cannot', () => {
   const { run } = project();
-  expect(run('translate', 'git tag | tail -n 2')).toMatchObject({
+  expect(run('translate', 'git tag | sort | tail -n 2')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('.slice(-2)'),
   });
@@ -131,5 +131,5 @@ test('the built command loads no parser for a tree with no shell-outs', () => {
     encoding: 'utf8',
   });
   expect([status, stderr]).toEqual([0, expect.stringContaining('debash.cjs')]);
-  expect(stderr).not.toMatch(/ts-morph|bash-parser/);
+  expect(stderr).not.toMatch(/ts-morph|bash-parser|deferred/);
 });

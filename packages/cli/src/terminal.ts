@@ -32,7 +32,7 @@ export function printable(text: string): string {
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /** Breaks at spaces, where the output is a terminal of known width. */

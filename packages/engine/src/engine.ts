@@ -23,7 +23,8 @@ export function createEngine(config: Config, { longLived = false } = {}): Engine
   }
 
   return {
-    mayMatter: (path, text) => graph.mayMatter(path, text),
+    survey: (path, text) => void graph.state.summaries.set(path, graph.summarise(path, text)),
+    mayMatter: (path) => graph.reachesProcesses(path),
     lint: (path, text, options) => reportWithoutParsing(path, text) ?? load().lint(path, text, options),
     fix(path, text, options) {
       const report = reportWithoutParsing(path, text);

@@ -88,8 +88,10 @@ export interface FixOptions extends LintOptions {
 
 /** The one engine behind the command and the plugin. Paths are absolute; Vue and Svelte files are given whole. */
 export interface Engine {
-  /** The cheap test of the text, which `lint` and `fix` make too. */
-  mayMatter(path: string, text: string): boolean;
+  /** Notes what a file imports. When all files are surveyed first, none is read twice for the sake of its imports. */
+  survey(path: string, text: string): void;
+  /** Whether a surveyed file may run commands. `lint` and `fix` make the same cheap test of their text. */
+  mayMatter(path: string): boolean;
   /** Loads no parser for a file that cannot matter. */
   lint(path: string, text: string, options: LintOptions): FileReport;
   /** Fixes until nothing more changes. Writes nothing. */

@@ -51,24 +51,36 @@ export function check(request: CheckRequest, terminal: Terminal): number {
 }
 
 function checkFiles(run: Run): void {
-  const { request, workspace, cwd } = run;
+  const { request, workspace, cwd, progress } = run;
   const { files, unreadable, notes } = discover(request.paths, cwd, (folder) => workspace.scopeFor(folder).config);
-  const notRead = (path: string, cause: string) => emptyResult(path, [{ message: `Not read: ${cause}.` }]);
   run.notes.push(...notes);
-  for (const [path, isNamed] of files) {
-    run.progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
-    let source: Source;
+  const read = (path: string) => {
     try {
-      source = sourceOf(run, path, readFileSync(path));
+      return sourceOf(run, path, readFileSync(path));
     } catch (error) {
-      run.files.push(notRead(path, causeOf(error)));
+      files.delete(path);
+      unreadable.push({ path, cause: causeOf(error) });
+      return undefined;
+    }
+  };
+
+  for (const path of files.keys()) {
+    progress.show(() => `Reading ${pathFrom(cwd, path)}`);
+    const source = read(path);
+    source?.engine.survey(path, source.text);
+  }
+  for (const [path, isNamed] of files) {
+    progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
+    if (!workspace.scopeFor(dirname(path)).engine.mayMatter(path)) {
+      run.files.push(emptyResult(path));
       continue;
     }
-    if (!source.engine.mayMatter(path, source.text)) run.files.push(emptyResult(path));
-    else if (isNamed || !looksMinified(source.text)) run.files.push(checkSource(run, source));
-    else run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
+    const source = read(path);
+    if (source && (isNamed || !looksMinified(source.text))) run.files.push(checkSource(run, source));
+    else if (source)
+      run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
   }
-  run.files.push(...unreadable.map(({ path, cause }) => notRead(path, cause)));
+  run.files.push(...unreadable.map(({ path, cause }) => emptyResult(path, [{ message: `Not read: ${cause}.` }])));
 }
 
 function checkInput(run: Run, path: string, terminal: Terminal): void {

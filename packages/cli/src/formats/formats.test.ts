@@ -1,4 +1,6 @@
-import '@microsoft/jest-sarif';
+import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
 import { createColors } from 'picocolors';
 import { COMMONJS, project } from '../../test/project.ts';
 import { frameOf } from './frame.ts';
@@ -26,7 +28,10 @@ test('json has ESLint’s shape, and a tier or a reason for each finding', () =>
 test('SARIF is valid, with paths from the top of the repository', () => {
   const { runWith } = project({ '.git/HEAD': '', 'my app/a.js': MIXED, 'my app/broken.js': `${COMMONJS}(` });
   const log = JSON.parse(runWith({ cwd: 'my app' }, '--format', 'sarif').stdout);
-  expect(log).toBeValidSarifLog();
+  // The schema names a draft that Ajv does not know, but uses nothing that has changed since.
+  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+  const validate = ajv.compile({ ...sarifSchema, $schema: undefined, id: undefined });
+  expect([validate(log), validate.errors, validate({ ...log, runs: [{}] })]).toEqual([true, null, false]);
   const [{ results, invocations, tool }] = log.runs;
   expect(results[0].locations[0].physicalLocation).toMatchObject({
     artifactLocation: { uri: 'my%20app/a.js' },

@@ -71,7 +71,7 @@ export function closingLines({ files, mode }: RunResult, { colors }: Look): stri
   const left = calls === 0 ? '' : mode === 'diff' ? ' would be left' : ' left';
   const asides = [
     ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
-    ...(baselined > 0 ? [`${baselined.toLocaleString('en')} in the baseline`] : []),
+    ...(baselined > 0 ? [`${baselined} in the baseline`] : []),
   ];
   const ending = `${asides.length > 0 ? ` (${asides.join(', ')})` : ''}.`;
   const verdict =

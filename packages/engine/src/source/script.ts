@@ -39,7 +39,7 @@ export function scriptOf(path: string, text: string): Script {
   return {
     language: (['tsx', 'ts', 'jsx'] as const).find((each) => language.includes(each)) ?? 'js',
     embedded: true,
-    text: code.join('') + usesInMarkup(code.join(''), markup.join(' ')),
+    text: code.join('') + usesInMarkup(code.join(''), markup.join(' ').replace(/<!--[^]*?-->/g, '')),
     offset: found[0]?.start ?? 0,
     blocks: found.map(({ start, end }) => ({ start, end })),
   };
