@@ -1,4 +1,11 @@
-import { type CallSite, type Interpolation, interpolationsOf } from '@debash/analysis';
+import {
+  type CallSite,
+  contains,
+  enclosingFunction,
+  type Interpolation,
+  interpolationsOf,
+  type Text,
+} from '@debash/analysis';
 import type { Check } from '../rule.ts';
 import { rangeOfNode } from '../shared/call.ts';
 import { code } from '../shared/wording.ts';
@@ -6,14 +13,29 @@ import { code } from '../shared/wording.ts';
 export const check: Check = ({ site }) =>
   interpolationsOf(site).map((interpolation) => {
     const { node } = interpolation.value;
-    const isHere = node.getSourceFile() === site.node.getSourceFile() && !interpolation.value.inWrapper;
-    const range = rangeOfNode(isHere ? node : (site.commandNodes[0] ?? site.node));
+    const range = rangeOfNode(placeOf(interpolation, site));
     return {
       range,
       node,
       message: `${code(node.getText())} ${consequence(interpolation, site)}. ${advice(interpolation, site)}`,
     };
   });
+
+/** The value itself, unless it is written in another function or file, where it may serve other calls too. */
+function placeOf({ value, uses }: Interpolation, site: CallSite) {
+  const isNear = ({ node, kind, inWrapper }: Text) => {
+    const scope = enclosingFunction(node) ?? node.getSourceFile();
+    const isInReach = contains(scope, site.node) || contains(enclosingFunction(site.node) ?? site.node, node);
+    return (
+      !inWrapper &&
+      (kind !== 'concatenation' || node === value.node) &&
+      node.getSourceFile() === site.node.getSourceFile() &&
+      isInReach
+    );
+  };
+  const path = uses[0]?.hole.path ?? [];
+  return path.slice(0, path.indexOf(value) + 1).findLast(isNear)?.node ?? site.commandNodes[0] ?? site.node;
+}
 
 function consequence({ uses, whole }: Interpolation, { via, api }: CallSite): string {
   const shell = uses.every(({ line }) => line.windows) ? 'the Windows shell' : 'the shell';
@@ -26,7 +48,7 @@ function consequence({ uses, whole }: Interpolation, { via, api }: CallSite): st
   if (quoting === 'single') return `reaches ${shell}${route}, where a \`'\` in it ends the quotes`;
   const isDoubleQuoted = quoting === 'double' || hole?.leaf.protects?.exactly === false;
   if (isDoubleQuoted) return `reaches ${shell}${route}, which runs \`$(…)\` even between double quotes`;
-  return `reaches ${shell} unescaped${route}, so a space splits it and \`;\` starts another command`;
+  return `reaches ${shell} unescaped${route}, so a space splits it and \`&\` starts another command`;
 }
 
 function advice({ uses, whole }: Interpolation, { via }: CallSite): string {

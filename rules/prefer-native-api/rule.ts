@@ -22,7 +22,10 @@ const MODULES: readonly [RegExp, string][] = [
 export const check: Check = ({ site }) =>
   checkScripts(site, (script) => {
     const pipelines = outerPipelines(script);
-    return pipelines.flatMap((pipeline) => complaintsAbout(pipeline, pipelines.length > 1, dialectOf(site)));
+    const complaints = pipelines.flatMap((pipeline) =>
+      complaintsAbout(pipeline, pipelines.length > 1, dialectOf(site)),
+    );
+    return complaints.filter(({ message }, at) => complaints.findIndex((each) => each.message === message) === at);
   });
 
 function complaintsAbout(

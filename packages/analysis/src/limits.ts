@@ -15,5 +15,5 @@ export const LIMITS = {
   /** Functions that call one another, followed in search of a wrapper. */
   callDepth: 60,
   /** Steps spent on finding what one callee is. */
-  calleeSteps: 300,
+  calleeSteps: 150,
 } as const;

@@ -84,7 +84,7 @@ function checkInCallback({ node, callback, options }: CallSite, editor: Editor):
   const [parameter] = fn.parameters;
   if (parameter && (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken))
     return decline('the callback has no name for its error');
-  const name = parameter?.name.getText() ?? (/\berror\b/.test(fn.getText()) ? names.reserve(fn, 'failure') : 'error');
+  const name = parameter?.name.getText() ?? (/\berror\b/.test(fn.getText()) ? names.variable(fn, 'failure') : 'error');
   if (!parameter) editor.insert(fn.parameters.pos, name);
   const margin = marginAt(text, fn.getStart());
   const inner = margin + style.indent;

@@ -29,7 +29,6 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
     if (rule === 'no-unchecked-status') return checked(site);
     if (rule === 'no-undrained-stream') return drained(site);
     const best = direct(site);
-    if (rule === 'prefer-native-api' && !isDeclined(best) && best.stillAProcess) return decline(best.stillAProcess);
     const isAllowed = !isDeclined(best) && (unsafe || best.tier !== 'unsafe');
     if (isAllowed || rule !== 'no-unescaped-interpolation' || !node) return best;
     const lower = quoted(site).rewriteFor(node);

@@ -4,7 +4,8 @@ import { inventoryOf } from '../syntax/inventory.ts';
 import { unknownsIn } from '../text/query.ts';
 import { textReader } from '../text/read.ts';
 import { newSearch } from '../values/value.ts';
-import { mayStartProcess, readCall } from './read-call.ts';
+import { readCall } from './read-call.ts';
+import { mayStartProcess } from './targets.ts';
 import { commandParametersOf } from './wrappers.ts';
 
 /** The file's calls that start a process, in source order. */

@@ -11,6 +11,7 @@ import { memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
+import { nameOf, NO_SIGN } from '../text/names.ts';
 import { runsOnWindows, windowsSignIn } from './windows.ts';
 
 /** A stretch of a command line, with the texts that it lies in from the outermost inwards. */
@@ -39,9 +40,13 @@ type Row = { leaf: Literal | Unknown; path: readonly Text[] }[];
  * Lines that between them hold every option of every choice. They are not all combinations, whose number explodes:
  * the first line takes each choice's first option, the second line each one's second, and so on.
  */
-export const linesOf = memoize(({ command, shell, node }: CallSite): CommandLine[] => {
+export const linesOf = memoize(({ command, shell, node, options }: CallSite): CommandLine[] => {
   const windows =
-    shell.kind === 'windows' ? shell.evidence : runsOnWindows(node) ? 'it runs only on Windows' : undefined;
+    shell.kind === 'windows'
+      ? shell.evidence
+      : runsOnWindows(node) || /[a-z_]Win(dows|32)?$/.test((options.node && nameOf(options.node)) ?? '')
+        ? 'it runs only on Windows'
+        : undefined;
   return command ? rowsOf(command, []).map((row) => lineOf(row, windows)) : [];
 });
 
@@ -103,4 +108,23 @@ function lineOf(row: Row, windowsOfCall: string | undefined): CommandLine {
     parsed,
     places: parsed?.kind === 'parsed' ? holesOf(parsed.script) : new Map(),
   };
+}
+
+/** Where a value stands when the whole of it is taken as one hole. */
+export function placeOfValue({ pieces }: CommandLine, value: Text): HolePlace | undefined {
+  const isInside = ({ path }: Piece) => path.some(({ node }) => node === value.node);
+  const first = pieces.find(isInside);
+  const hole: Unknown = {
+    kind: 'unknown',
+    node: value.node as Unknown['node'],
+    safety: 'raw',
+    words: NO_SIGN,
+    shaped: false,
+    literals: [],
+  };
+  const row = pieces.flatMap((piece) =>
+    piece === first ? [{ ...piece, leaf: hole }] : isInside(piece) ? [] : [piece],
+  );
+  const { holes, places } = lineOf(row, undefined);
+  return places.get(holes.findIndex(({ leaf }) => leaf === hole));
 }

@@ -1,64 +1,17 @@
 import { ts } from 'ts-morph';
-import { cached } from '../collections.ts';
-import { hostOf, sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
 import type { Binding } from '../syntax/bindings.ts';
-import { dottedName, type FunctionNode, isFunction } from '../syntax/nodes.ts';
+import { dottedName, type FunctionNode } from '../syntax/nodes.ts';
 import { nameOf } from '../text/names.ts';
 import { readValue } from '../text/read.ts';
 import type { Reader } from '../text/reader.ts';
 import { parametersOf } from '../use/functions.ts';
 import { argumentsOf } from '../values/parameters.ts';
-import { isNullish, resolveWhole } from '../values/resolve.ts';
-import { type Frame, newSearch, source, type Value } from '../values/value.ts';
-import { apiOf } from './apis.ts';
-import { matchesDeclared } from './declared.ts';
-import { type Call, type Callee, readDirectCall } from './direct.ts';
+import type { Frame, Value } from '../values/value.ts';
+import { type Call, readDirectCall } from './direct.ts';
 import { DEFAULT_SHELL } from './shell.ts';
-import { type Wrapper, wrapperOf } from './wrappers.ts';
-
-type Target =
-  | ({ kind: 'api' } & Callee)
-  | { kind: 'wrapper'; fn: FunctionNode; made: Frame | undefined; wrapper: Wrapper }
-  | { kind: 'declared'; name: string; argument: number };
-
-const targets = sessionStore(() => new WeakMap<Call, Target | undefined>());
-let nesting = 0;
-
-export function mayStartProcess(call: Call): boolean {
-  return targetOf(call) !== undefined;
-}
-
-function targetOf(call: Call): Target | undefined {
-  if (ts.isCallExpression(call) && call.arguments.length === 0) return undefined;
-  if (nesting > LIMITS.callDepth) return undefined;
-  nesting++;
-  try {
-    return cached(targets(call), call, () => findTarget(ts.isCallExpression(call) ? call.expression : call.tag));
-  } finally {
-    nesting--;
-  }
-}
-
-function findTarget(callee: ts.Expression): Target | undefined {
-  const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
-  if (declared) return { kind: 'declared', name: declared.name, argument: declared.argument ?? 0 };
-  const search = newSearch({ forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps });
-  const values = resolveWhole(source(callee), search).filter((value) => !isNullish(value));
-  for (const value of values) {
-    const api = value.kind === 'external' ? apiOf(value) : undefined;
-    if (api && value.kind === 'external') {
-      const isSame = (other: Value) =>
-        other.kind === 'external' && JSON.stringify(apiOf(other)) === JSON.stringify(api);
-      return { kind: 'api', api, presets: value.presets, certain: values.every(isSame) };
-    }
-    if (value.kind !== 'source' || !isFunction(value.node)) continue;
-    const wrapper = wrapperOf(value.node);
-    if (wrapper) return { kind: 'wrapper', fn: value.node, made: value.frame, wrapper };
-  }
-  return undefined;
-}
+import { targetOf } from './targets.ts';
 
 /** What the call runs, if it starts a process directly or through wrappers. */
 export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): CallSite | undefined {

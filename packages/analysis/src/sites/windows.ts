@@ -9,7 +9,7 @@ const WINDOWS = /^(win(32|64|dows(_nt)?)?)$/i;
 const FLAG_NAME = /^_*((is|on)_?(os)?)?win(32|dows)?(_?(os|platform))?$/i;
 
 const TOOLS = [
-  'cmd powershell pwsh wmic reg taskkill tasklist netsh ipconfig systeminfo sc schtasks icacls cacls attrib xcopy robocopy',
+  'cmd powershell pwsh wmic reg taskkill tasklist netsh systeminfo sc schtasks icacls cacls attrib xcopy robocopy',
   'chcp findstr where start rd del copy move ren md mklink setx cscript wscript msiexec explorer rundll32 certutil ver',
   'cls query vol fsutil diskpart driverquery getmac msbuild choco winget',
 ].flatMap((row) => row.split(' '));
@@ -21,10 +21,13 @@ const SIGNS: readonly [RegExp, string][] = [
     /^\s*("?[A-Z]:\\|@?echo off|if (not )?exist |net (use|user|session|start|stop)\b|set "?\w+=|(Get|Set|New|Remove|Start)-[A-Z])/,
     'it is written for Windows',
   ],
-  [/^\s*(dir|rmdir|cd|type|mkdir|timeout|shutdown)\s(.*\s)?\/[a-z](\s|$)/i, 'it has a Windows option'],
+  [
+    /^\s*(ipconfig\s*($|\||\/))|^\s*(dir|rmdir|cd|type|mkdir|timeout|shutdown)\s(.*\s)?\/[a-z](\s|$)/i,
+    'it has a Windows option',
+  ],
   [/>\s*nul\b(?!l)/i, 'it redirects to `nul`'],
   [
-    /^(?!\s*(git|date|printf|stat|find)\b)[^]*%([A-Z][A-Z_\d]{2,}|[Pp]rogram[Ff]iles|[Ww]indir|[Ss]ystem[Rr]oot|[Aa]pp[Dd]ata|cd)%/,
+    /^(?!\s*(git|date|printf|stat|find)\b)[^]*%([A-Z][A-Z_\d]{2,}|[Pp]rogram[Ff]iles|[Ww]indir|[Ss]ystem[Rr]oot|[Aa]pp[Dd]ata|cd|[a-z]{2,}_[a-z_]+)%|^\s*echo %\w+%/,
     'it has a `%VARIABLE%`',
   ],
 ];
@@ -42,14 +45,13 @@ export function isWindowsShell(path: string): boolean {
 export function runsOnWindows(place: ts.Node): boolean {
   const isWindowsPart = (node: ts.Node) => {
     if (ts.isCaseClause(node)) return WINDOWS.test(literalText(node.expression) ?? '') && !fallsInto(node);
-    if (ts.isSourceFile(node)) return /[\\/](win32|windows)(\.[cm]?[jt]s$|[\\/][^\\/]+$)/i.test(node.fileName);
+    if (ts.isSourceFile(node))
+      return /[\\/.-](win|win32|windows)(([.-][\w-]+)?\.[cm]?[jt]s$|[\\/][^\\/]+$)/i.test(node.fileName);
     const isNamed = ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node);
     return (
       isNamed &&
       node.name !== undefined &&
-      /^(win32|windows)|[a-z](Win32|OnWindows|ForWindows)$/.test(
-        literalText(node.name as ts.Expression) ?? node.name.getText(),
-      )
+      /^(win32|windows)|[a-z](Win|Win32|Windows)$/.test(literalText(node.name as ts.Expression) ?? node.name.getText())
     );
   };
   return (

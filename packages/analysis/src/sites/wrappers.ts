@@ -14,7 +14,8 @@ import { parametersOf } from '../use/functions.ts';
 import { newSearch } from '../values/value.ts';
 import type { Call } from './direct.ts';
 import { type CommandLine, linesOf } from './lines.ts';
-import { mayStartProcess, readCall } from './read-call.ts';
+import { readCall } from './read-call.ts';
+import { mayStartProcess } from './targets.ts';
 
 /** A function whose parameter becomes a command, or a part of one that is meant to be read by the shell. */
 export interface Wrapper {

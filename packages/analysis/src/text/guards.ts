@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { bindingOf, writesTo } from '../syntax/bindings.ts';
-import { alwaysExits, dottedName, isAccess, literalText, methodCall, unwrap } from '../syntax/nodes.ts';
+import { lookUp, writesTo } from '../syntax/bindings.ts';
+import { alwaysExits, dottedName, literalText, methodCall, unwrap } from '../syntax/nodes.ts';
 import { admitsOnlyHarmless, matchesAllHarmful, regexOf } from './patterns.ts';
 
 const { SyntaxKind } = ts;
@@ -51,21 +51,25 @@ function exitsOf(block: ts.Block): ts.IfStatement[] {
   return found;
 }
 
+/** Whether an earlier expression reads the same variable or property as a use, with no assignment in between. */
+export function isSameValue(earlier: ts.Expression, use: ts.Expression): boolean {
+  const name = dottedName(use);
+  const binding = name === undefined ? undefined : lookUp(name.replace(/\..*/, ''), use);
+  if (!binding || dottedName(earlier) !== name || earlier.pos < binding.declaration.pos) return false;
+  return !writesTo(binding).some(({ pos }) => pos > earlier.pos);
+}
+
 /** Whether a test on the way to this use has shown that the value holds nothing a shell would read. */
 export function isValidated(use: ts.Expression, isHarmlessList: (list: ts.Expression) => boolean): boolean {
-  const name = dottedName(use);
-  let root = use;
-  while (isAccess(root)) root = unwrap(root.expression);
-  const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
-  if (name === undefined || !binding) return false;
   const isValue = (node: ts.Expression | undefined): boolean => {
     const inner =
       node && ts.isCallExpression(node) && dottedName(node.expression) === 'String' ? node.arguments[0] : node;
-    return inner !== undefined && dottedName(inner) === name && inner.pos >= binding.declaration.pos;
+    return inner !== undefined && isSameValue(inner, use);
   };
-  return conditionsAt(use).some(({ test, holds }) => {
-    return !writesTo(binding).some(({ pos }) => pos > test.pos) && validates({ test, holds }, isValue, isHarmlessList);
-  });
+  return (
+    dottedName(use) !== undefined &&
+    conditionsAt(use).some((condition) => validates(condition, isValue, isHarmlessList))
+  );
 }
 
 function validates(

@@ -1,3 +1,4 @@
+import { memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
 
@@ -16,21 +17,23 @@ export function childrenOf(text: Text): readonly Text[] {
   }
 }
 
-export function leavesOf(text: Text): (Literal | Unknown)[] {
-  return text.kind === 'literal' || text.kind === 'unknown' ? [text] : childrenOf(text).flatMap(leavesOf);
-}
+export const leavesOf: (text: Text) => readonly (Literal | Unknown)[] = memoize((text: Text) =>
+  text.kind === 'literal' || text.kind === 'unknown' ? [text] : childrenOf(text).flatMap((child) => leavesOf(child)),
+);
 
 export function unknownsIn(text: Text): Unknown[] {
   return leavesOf(text).filter((leaf) => leaf.kind === 'unknown');
 }
 
 /** Every stretch of text that visibly goes into the value. */
-export function literalsIn(text: Text): string[] {
+export const literalsIn: (text: Text) => string[] = memoize((text: Text) => {
   if (text.kind === 'literal') return [text.text];
   if (text.kind === 'unknown') return text.literals;
   const isJoined = text.kind === 'join' && (!text.exact || text.items.length > 1);
-  return [...(isJoined ? [text.separator] : []), ...childrenOf(text).flatMap(literalsIn)];
-}
+  const all = new Set(isJoined ? [text.separator] : []);
+  for (const child of childrenOf(text)) for (const each of literalsIn(child)) all.add(each);
+  return [...all];
+});
 
 /** What the value may be as a whole: references followed, and choices taken apart. */
 export function alternativesOf(text: Text): Text[] {
@@ -71,7 +74,7 @@ export function mayBeEmpty(text: Text): boolean {
 const SPECIAL: Readonly<Record<string, RegExp>> = {
   none: /[\s'"\\$`|&;<>()*?[\]{}]|^[~#]|^!$/,
   single: /'/,
-  double: /["\\$`]/,
+  double: /["`]|\$(?![ /|])|\\($|[\\$\n])/,
   'here-document': /[\\$`]/,
   'ansi-c': /['\\]/,
 };

@@ -8,11 +8,11 @@ import { itemsOf } from '../values/lists.ts';
 import { follow } from '../values/resolve.ts';
 import { limited, qualifiedName, source, type Source, type Value } from '../values/value.ts';
 import { readCall } from './calls.ts';
-import { isValidated } from './guards.ts';
+import { conditionsAt, isSameValue, isValidated } from './guards.ts';
 import { nameOf, NO_SIGN } from './names.ts';
 import { offsetsOf } from './offsets.ts';
 import { factsOfName } from './origins.ts';
-import { isPlainIn, knownStrings, unknownsIn } from './query.ts';
+import { isPlainIn, knownStrings, mayBeEmpty, unknownsIn } from './query.ts';
 import { literal, newReader, type Reader, readPart, unknown } from './reader.ts';
 
 const { SyntaxKind } = ts;
@@ -174,14 +174,16 @@ function readSum(node: ts.BinaryExpression, { frame }: Source, reader: Reader): 
 function readReference(from: Source, reader: Reader): Text {
   const node = from.node as ts.Expression;
   const values = follow(from, reader.search);
+  if (reader.search.steps <= 0) return unknown(node, reader, PAST_LIMIT);
   if (values === undefined || values.length === 0) return unknown(node, reader, factsOfName(node));
   const options = values.map((value) => readValue(value, node, reader));
   const [only] = options;
   if (only && options.length === 1 && only.node === node) return only;
   const target: Text = only && options.length === 1 ? only : { kind: 'choice', options, node };
+  const isTested = mayBeEmpty(target) && conditionsAt(node).some(({ test, holds }) => holds && isSameValue(test, node));
   return {
     kind: 'reference',
-    target,
+    target: isTested ? present(target, true) : target,
     node,
     declaration: ts.isIdentifier(node) ? bindingOf(node)?.declaration : undefined,
   };

@@ -1,11 +1,12 @@
 import { type CallSite, contains, linesOf, wrapped } from '@debash/analysis';
-import { visit } from '@debash/shell';
+import { type Script, visit } from '@debash/shell';
 import {
   build,
   type Change,
   commandName,
   decline,
   DEFAULT_CALLER,
+  everythingIn,
   type Expression,
   isDeclined,
   mapAll,
@@ -29,8 +30,7 @@ import { readSettings, readStreams, SHELL_BOUND } from './options.ts';
 import { plainCall, writePlainCall } from './plain.ts';
 import { type Shape, shapeOf } from './shapes.ts';
 
-/** `stillAProcess`: why a command that Node could do itself is not done so. */
-export type DirectRewrite = Rewrite & { stillAProcess: string | undefined };
+const MOST_CALLS = 8;
 
 interface Job {
   site: CallSite;
@@ -41,7 +41,7 @@ interface Job {
 }
 
 /** Rewrites a call so that it starts no shell. */
-export function directRewrite(site: CallSite, file: File): Outcome<DirectRewrite> {
+export function directRewrite(site: CallSite, file: File): Outcome<Rewrite> {
   const refusal = refusalOf(site);
   if (refusal !== undefined || !ts.isCallExpression(site.node))
     return decline(refusal ?? 'a tagged template is not rewritten');
@@ -97,7 +97,7 @@ function refusalOf(site: CallSite): string | undefined {
 }
 
 /** With a declined shape, only a single program can be started, by a stand-in for the function that was called. */
-function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<DirectRewrite> {
+function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<Rewrite> {
   const { site, call, file, lowered, shape } = job;
   const slots = new Slots(file, hoisted);
   const editor = new Editor(file, call);
@@ -132,6 +132,12 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<DirectRewrit
   if (needsProcess !== undefined && (!plain || (isDeclined(settings) && /[$~*?[]/.test(lowered.source.text))))
     return decline(needsProcess);
 
+  const starts = everythingIn([...translation.statements, translation.product.code ?? []].flat()).filter(
+    (each) => each.kind === 'import' && /^(capture|system|pipeline)/.test(each.name),
+  );
+  if (starts.length > MOST_CALLS)
+    return decline(`it would become ${starts.length} calls of programs, which is no easier to read; split it up first`);
+
   const started = plain && plainCall(site, plain, file);
   if (isDeclined(started)) return started;
   const replacement = started || isDeclined(shape) ? undefined : shape.deliver(translation);
@@ -159,16 +165,19 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<DirectRewrit
   if (problem) return problem;
   if (replacement?.binding) editor.replace(replacement.binding.pattern, replacement.binding.name);
   if (editor.losesComment()) return decline('a comment inside the call would be lost; move it above the call');
-  const rewrite = editor.finish(titleOf(lowered, translation), [
+  return editor.finish(titleOf(lowered, translation), [
     ...changes,
     ...translation.changes,
     ...(started?.changes ?? []),
   ]);
-  return { ...rewrite, stillAProcess: plain ? translation.notes[0]?.replace(/\.$/, '') : undefined };
 }
 
 /** The callback's own text stays where it is, so that the calls inside it can be rewritten in the same pass. */
-function handToCallback({ site, call, file }: Job, work: Expression | undefined, editor: Editor): Outcome<undefined> {
+function handToCallback(
+  { site, call, file, lowered }: Job,
+  work: Expression | undefined,
+  editor: Editor,
+): Outcome<undefined> {
   const withCallback = build.runtime('withCallback');
   const callback = site.callback && wrapped(site.callback);
   if (!work || (work.kind === 'arrow' && !Array.isArray(work.body) && work.body.kind === 'literal' && !callback))
@@ -177,9 +186,8 @@ function handToCallback({ site, call, file }: Job, work: Expression | undefined,
   const head = `${editor.print(withCallback)}(`;
   const flat = editor.print(work);
   const { before } = editor.placeOf(call.getStart(), call.end);
-  const firstLine = callback.getText().split('\n')[0] ?? '';
-  const fits = !flat.includes('\n') && before + head.length + flat.length + firstLine.length + 2 <= file.style.width;
-  const name = fits ? undefined : file.names.reserve(call, 'work');
+  const fits = !flat.includes('\n') && before + head.length + flat.length <= file.style.width;
+  const name = fits ? undefined : file.names.variable(call, workName(lowered));
   const declaration: Statement[] = name ? [{ kind: 'const', target: name, value: work }] : [];
   const text =
     name && insertBefore(call, declaration, editor)
@@ -196,6 +204,21 @@ function handToCallback({ site, call, file }: Job, work: Expression | undefined,
   return undefined;
 }
 
+/** After the first program: `gitTagRun`. */
+function workName({ script }: Lowered): string {
+  const name = namesIn(script).find((each) => !/^(cd|export|set|echo|printf)$/.test(each)) ?? '';
+  const words = name.replace(/^sudo |.*\//g, '').match(/[a-z][a-z\d]*/gi) ?? ['command'];
+  return [...words, 'run']
+    .map((word, at) => (at === 0 ? word.toLowerCase() : word.replace(/^./, (letter) => letter.toUpperCase())))
+    .join('');
+}
+
+function namesIn(script: Script): string[] {
+  const names: string[] = [];
+  visit(script, { command: (command) => names.push(commandName(command)) });
+  return names;
+}
+
 function keepShellComments({ lowered: { script, source } }: Job, node: ts.Node, editor: Editor): void {
   const texts = script.comments
     .map(({ start, end }) => source.text.slice(start + 1, end).trim())
@@ -206,12 +229,12 @@ function keepShellComments({ lowered: { script, source } }: Job, node: ts.Node, 
     .replaceAll('*/', '* /')
     .replace(/[\r\u2028\u2029]/g, ' ')
     .replaceAll('@', '(at)');
-  if (texts.length > 0) editor.insert(wrapped(node as ts.Expression).getStart(), `/* # ${safe} */ `);
+  const statement = ts.findAncestor(node, (each) => ts.isStatement(each) || ts.isClassElement(each)) ?? node;
+  if (texts.length > 0) editor.insert(statement.getStart(), `/* # ${safe} */ `);
 }
 
 function titleOf({ script }: Lowered, { notes }: Translation): string {
-  const names: string[] = [];
-  visit(script, { command: (command) => names.push(commandName(command)) });
+  const names = namesIn(script);
   const subject = names.length === 1 ? `\`${names[0]}\`` : 'the commands';
   return notes.length > 0 ? `Run ${subject} without a shell` : `Do the work of ${subject} in Node`;
 }

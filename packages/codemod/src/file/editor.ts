@@ -63,12 +63,8 @@ export class Editor {
   }
 
   print(code: Expression | readonly Statement[], place?: Place): string {
-    const { names, typescript } = this.file;
-    const style = place ? this.file.style : { ...this.file.style, width: Infinity };
-    const nameOf: PrintOptions['nameOf'] = (of) =>
-      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : names.ofImport(of, this.place).text;
-    const options = { style, typescript, nameOf, ...(place && { place }) };
-    const { text, imports } = 'kind' in code ? printExpression(code, options) : printStatements(code, options);
+    const { names } = this.file;
+    const { text, imports } = this.render(code, place);
     for (const of of imports) {
       const { text: as, through } = names.ofImport(of, this.place);
       this.imports.push({ of, as });
@@ -76,6 +72,21 @@ export class Editor {
     }
     this.kept.push(...everythingIn(code).flatMap((each) => sources.get(each) ?? []));
     return text;
+  }
+
+  /** Whether the code would take several lines in the place of a node. */
+  isTall(code: Expression, node: ts.Node): boolean {
+    return this.render(code, this.placeOf(node.getStart(), node.end)).text.includes('\n');
+  }
+
+  /** Without a place, it goes on as few lines as it can. */
+  private render(code: Expression | readonly Statement[], place: Place | undefined) {
+    const { names, typescript } = this.file;
+    const style = place ? this.file.style : { ...this.file.style, width: Infinity };
+    const nameOf: PrintOptions['nameOf'] = (of) =>
+      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : names.ofImport(of, this.place).text;
+    const options = { style, typescript, nameOf, ...(place && { place }) };
+    return 'kind' in code ? printExpression(code, options) : printStatements(code, options);
   }
 
   /** Where text that takes the place of a stretch of the file stands in its line. */

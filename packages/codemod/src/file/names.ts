@@ -18,6 +18,7 @@ export class Names {
   private readonly file: ts.SourceFile;
   private readonly runtimeSpecifier: string | undefined;
   private readonly given = new Map<object | string, string>();
+  private readonly locals = new Map<ts.Node, Set<string>>();
   private known: { taken: Set<string>; declarations: ModuleDeclaration[] } | undefined;
 
   constructor(file: ts.SourceFile, runtimeSpecifier: string | undefined) {
@@ -46,7 +47,11 @@ export class Names {
       ALIASES[wanted.name] ??
       (wanted.module === RUNTIME ? 'debash' : wanted.module.replace(/^node:|\/.*/g, '')) + capitalised;
     return {
-      text: this.reserve(`${wanted.module} ${wanted.name}`, this.facts.taken.has(wanted.name) ? alias : wanted.name),
+      text: this.reserve(
+        `${wanted.module} ${wanted.name}`,
+        this.facts.taken,
+        this.facts.taken.has(wanted.name) ? alias : wanted.name,
+      ),
     };
   }
 
@@ -58,12 +63,20 @@ export class Names {
     return binding && !isSame ? `globalThis.${name}` : name;
   }
 
-  /** A new variable's name, which stays the same for the same key. */
-  reserve(key: object | string, wanted: string): string {
-    const { taken } = this.facts;
+  /** The name of a new variable beside `place`, which stays the same when it is asked for again. */
+  variable(place: ts.Node, wanted: string): string {
+    const block = ts.findAncestor(place.parent, (node) => 'statements' in node || ts.isFunctionLike(node)) ?? this.file;
+    return this.reserve(
+      place,
+      cached(this.locals, block, () => new Set()),
+      wanted,
+    );
+  }
+
+  private reserve(key: object | string, beside: Set<string>, wanted: string): string {
     return cached(this.given, key, () => {
-      const name = freeName(wanted, (each) => taken.has(each) || RESERVED.test(each));
-      taken.add(name);
+      const name = freeName(wanted, (each) => this.facts.taken.has(each) || beside.has(each) || RESERVED.test(each));
+      beside.add(name);
       return name;
     });
   }

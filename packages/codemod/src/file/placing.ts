@@ -1,8 +1,8 @@
-import { dottedName, wrapped } from '@debash/analysis';
+import { dottedName, methodCall, wrapped } from '@debash/analysis';
 import { awaits, build, decline, type Expression, type Outcome, type Statement } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { purityOf } from '../values/purity.ts';
-import type { Editor } from './editor.ts';
+import { type Editor, userCode } from './editor.ts';
 import { marginAt } from './file.ts';
 
 const { SyntaxKind } = ts;
@@ -38,6 +38,8 @@ export function putInPlace({ node, statements, value }: Replacement, editor: Edi
 }
 
 export function replaceExpression(target: ts.Expression, code: Expression, editor: Editor): undefined {
+  const outer = editor.isTall(code, target) ? surrounding(target, code) : undefined;
+  if (outer) return replaceExpression(outer.node, outer.code, editor);
   const isLoose =
     ['binary', 'conditional', 'await', 'unary', 'assign', 'arrow'].includes(code.kind) ||
     (code.kind === 'user' && code.binding === 'loose');
@@ -50,6 +52,28 @@ export function replaceExpression(target: ts.Expression, code: Expression, edito
   const text = needsParentheses(node) ? `(${printed})` : printed;
   editor.replace(node, startsStatement(node) ? guarded(text, editor) : text);
   return undefined;
+}
+
+/** The short call around an expression, so that the two can be laid out together. */
+function surrounding(inner: ts.Expression, code: Expression): { node: ts.Expression; code: Expression } | undefined {
+  const method = ts.isPropertyAccessExpression(inner.parent) ? methodCall(inner.parent.parent) : undefined;
+  const call = method?.receiver === inner ? method.call : inner.parent;
+  if (!ts.isCallExpression(call) || call.expression === inner || call.typeArguments || ts.isOptionalChain(call))
+    return undefined;
+  const around =
+    call.getSourceFile().text.slice(call.getStart(), inner.getStart()) +
+    call.getSourceFile().text.slice(inner.end, call.end);
+  const others = call.arguments.filter((argument) => argument !== inner);
+  if (/\/[/*]|\.\.\./.test(around) || others.some((argument) => argument.getText().includes('\n'))) return undefined;
+  if (method?.receiver === inner) return { node: call, code: build.method(code, method.name, ...others.map(userCode)) };
+  if (dottedName(call.expression) === undefined || around.includes('\n') || call.arguments.length > 3) return undefined;
+  return {
+    node: call,
+    code: build.call(
+      userCode(call.expression),
+      ...call.arguments.map((argument) => (argument === inner ? code : userCode(argument))),
+    ),
+  };
 }
 
 function standsAlone(node: ts.Expression, code: Expression): boolean {

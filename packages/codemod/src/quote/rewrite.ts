@@ -1,4 +1,4 @@
-import { type CallSite, type Interpolation, interpolationsOf, wrapped } from '@debash/analysis';
+import { type CallSite, type Interpolation, interpolationsOf, leavesOf, placeOfValue, wrapped } from '@debash/analysis';
 import type { HolePlace } from '@debash/shell';
 import {
   build,
@@ -75,7 +75,12 @@ function quotingOf(interpolation: Interpolation, site: CallSite, file: File): Ou
     if (place.role === 'nested' || place.part.quoting === 'here-document' || /`/.test(line.source.text)) {
       return decline('it stands in a here-document, backquotes or another place where quotes do not protect it');
     }
-    if (place.part.quoting === 'none') return quoteBare(interpolation, place, quote);
+    if (place.part.quoting === 'none') {
+      const own = leavesOf(value).length > 1 ? placeOfValue(line, value) : place;
+      return own
+        ? quoteBare(interpolation, own, quote)
+        : decline('the command cannot be read without the text of this value');
+    }
     const stretch = stretchAround(line, place);
     if (isDeclined(stretch)) return stretch;
     const changes: Change[] = isPrinted(interpolation)

@@ -21,6 +21,9 @@ interface Use {
   late: boolean;
 }
 
+/** Plain words that a rewrite may import, and that a new variable must not hide. */
+const IMPORTABLE =
+  /^(lines|fields?|system|pipeline|sequence|between|matching|containing|descending|chomp|hostname|homedir|tmpdir|mkdir|rm|rmdir|unlink|symlink|chmod|rename|basename|dirname)$/;
 const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir)$/;
 
 /** The user's expressions in a translation, which must still be evaluated once, in order, and before anything runs. */
@@ -116,9 +119,12 @@ export class Slots {
     const name = /^[A-Z_\d]+$/.test(given)
       ? given.toLowerCase()
       : given.replace(/^[A-Z]/, (letter) => letter.toLowerCase());
-    if (name === 'join' || name === 'resolve') return this.file.names.reserve(node, 'location');
+    if (name === 'join' || name === 'resolve') return this.file.names.variable(node, 'location');
     const isCopy = ts.isIdentifier(node) || (ts.isCallExpression(node) && name === nameOf(node));
-    return this.file.names.reserve(node, /^\D/.test(name) ? (isCopy ? `${name}Value` : name) : 'value');
+    return this.file.names.variable(
+      node,
+      /^\D/.test(name) ? (isCopy || IMPORTABLE.test(name) ? `${name}Value` : name) : 'value',
+    );
   }
 }
 

@@ -189,7 +189,15 @@ function printBinary({ operator, left, right }: Of<'binary'>, printing: Printing
     const continues = operand.kind === 'binary' && operand.operator === operator;
     return continues ? printBinary(operand, printing) : printExpressionLayout(operand, printing);
   };
-  return [side(left, 'left'), ` ${operator}`, right.kind === 'literal' ? ' ' : SPACE, side(right, 'right')];
+  return [
+    side(left, 'left'),
+    ` ${operator}`,
+    right.kind === 'literal'
+      ? [' ', side(right, 'right')]
+      : operator === '+'
+        ? indent(SPACE, side(right, 'right'))
+        : [SPACE, side(right, 'right')],
+  ];
 }
 
 function printPattern(pattern: Pattern, printing: Printing): string {

@@ -23,7 +23,7 @@ export function noteChanges(step: Step, { source, filters }: Placement, { change
   if (inProcess.some(({ tool, name }) => (tool.kind === 'filter' && !tool.identity) || name === 'ls')) {
     note('Text is read as UTF-8 and ordered by code point, whatever the locale.');
   }
-  if (inProcess.some(({ args }) => args.some(({ kind }) => kind === 'value'))) {
+  if (inProcess.some(({ args }) => args.some(({ kind }) => kind !== 'text'))) {
     note('A value is always data: it is not read as an option or an escape.');
   }
 }

@@ -1,7 +1,7 @@
 import { awaited, builtin, call, helper, method, optionsArgument, twin, type Operand } from '../code/build.ts';
 import type { Expression } from '../code/syntax.ts';
 import { listOf, looseOf, stringOf, type SingleArgument } from '../tools/argument.ts';
-import { textStream } from '../tools/stream.ts';
+import { linesStream, textStream } from '../tools/stream.ts';
 import type { Filter, Native, NativeContext } from '../tools/tool.ts';
 import { environmentOf } from './environment.ts';
 import { readsSeveralFiles, type InProcess } from './placement.ts';
@@ -19,6 +19,9 @@ export function nativeContext({ scope }: Stage, failure: Failure, { caller }: Pl
 
 export function emitNative(stage: InProcess<Native>, failure: Failure, planning: Planning): Product {
   const code = stage.tool.emit(nativeContext(stage, failure, planning));
+  const [list] =
+    code.kind === 'call' && code.callee.kind === 'import' && code.callee.name === 'unlines' ? code.args : [];
+  if (list) return linesStream(list);
   if (stage.tool.prints !== 'nothing') return textStream(code, stage.tool.prints === 'lines');
   return { shape: 'nothing', code: code.kind === 'literal' ? undefined : code };
 }

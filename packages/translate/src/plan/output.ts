@@ -18,9 +18,19 @@ export function outputOf(product: Product, encoding: Caller['encoding']): Expres
 
 /** The statement that does a product's work, when what it prints is not used. */
 export function statementsOf({ code }: Product): Statement[] {
-  return code !== undefined && hasEffect(code)
-    ? [statement(code.kind === 'unary' && code.operator === 'void' ? code.value : code)]
-    : [];
+  return code === undefined ? [] : effectsOf(code).map(statement);
+}
+
+/** The code without what only shapes its value. */
+function effectsOf(code: Expression): Expression[] {
+  if (code.kind === 'unary' && code.operator === 'void') return effectsOf(code.value);
+  if (code.kind === 'template') return code.parts.flatMap((part) => (typeof part === 'string' ? [] : effectsOf(part)));
+  const [only, ...others] =
+    code.kind === 'call' && code.callee.kind === 'import' && /^(unlines|asLine)$/.test(code.callee.name)
+      ? code.args
+      : [];
+  if (only && others.length === 0) return effectsOf(only);
+  return hasEffect(code) ? [code] : [];
 }
 
 export function hasEffect(code: Expression): boolean {
@@ -56,6 +66,8 @@ export function withoutFinalNewline(text: Expression): Expression {
   if (text.kind === 'call' && text.callee.kind === 'import' && text.callee.name === 'unlines' && text.args[0]) {
     return method(text.args[0], 'join', '\n');
   }
+  if (text.kind === 'call' && text.callee.kind === 'import' && text.callee.name === 'asLine' && text.args[0])
+    return text.args[0];
   const last = text.kind === 'template' ? text.parts.at(-1) : undefined;
   if (text.kind !== 'template' || typeof last !== 'string' || !last.endsWith('\n')) return text;
   const [first] = text.parts;

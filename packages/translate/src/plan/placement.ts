@@ -95,6 +95,15 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
       ? undefined
       : 'it does not read the pipe';
 
+  const output = step.stages.at(-1)?.streams.stdout;
+  if (typeof output === 'object' && canFail && stage.args.some(({ kind }) => kind === 'list'))
+    return 'its pattern could match the file that is written';
+  if (stage.name === 'ls' && isLast && output === 'stdout' && caller.stdout === 'inherit')
+    return 'it prints columns at a terminal';
+  const isForced = stage.args.some((arg) => /^(-\w*f|--force)/.test(leadingText(arg)));
+  if (/^(rm|mv)$/.test(stage.name) && caller.stdin === 'inherit' && !isForced)
+    return 'it may ask a question at a terminal';
+
   const limit = ['timeout', 'signal', 'uid', 'gid'].find((name) => name in caller.limits);
   if (limit !== undefined && (stage.builtin === undefined || canFail)) return `\`${limit}\` needs a process`;
   if (tool.kind === 'native')

@@ -51,12 +51,16 @@ export interface Caller {
 /** The folder and the variables, as the commands so far have left them. */
 export interface Scope {
   cwd: Expression | undefined;
+  /** Whether `cwd` comes from a `cd`. */
+  entered?: true;
   /** `undefined` for a variable that was unset. */
   variables: ReadonlyMap<string, SingleArgument | undefined>;
 }
 
 /** What the parts of one translation share. */
 export interface Planning extends Omit<Request, 'script'> {
+  /** The command asks where it is, or changes folder again, so a `cd` through a link has to be followed as such. */
+  tracksFolder: boolean;
   changes: Change[];
   /** Which stages stayed processes, and why. */
   notes: string[];

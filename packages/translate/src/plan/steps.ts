@@ -211,12 +211,15 @@ function changeFolder(words: Word[], state: State, planning: Planning, decisive:
   // A missing `cwd` throws too, though with another status; and `cd` resolves `..` before links, unlike the system.
   const isPlain =
     decisive &&
+    !planning.tracksFolder &&
     planning.caller.failure === 'any' &&
     cwd === undefined &&
     folder.kind === 'text' &&
     /^(?!.*\.\.)./.test(folder.text);
-  const entered = isPlain ? stringOf(folder) : helper('existingFolder', looseOf(folder), ...optionsArgument({ cwd }));
-  state.scope = { ...state.scope, cwd: entered };
+  const entered = isPlain
+    ? stringOf(folder)
+    : helper('existingFolder', looseOf(folder), ...optionsArgument(state.scope.entered ? { from: cwd } : { cwd }));
+  state.scope = { ...state.scope, cwd: entered, entered: true };
   state.enters = entered;
   return undefined;
 }

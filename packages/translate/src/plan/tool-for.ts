@@ -20,6 +20,7 @@ export function toolFor(command: SimpleCommand, dialect: 'sh' | 'bash'): Outcome
     holes,
     dialect,
     caller: DEFAULT_CALLER,
+    tracksFolder: false,
     changes: [],
     notes: [],
     substitute: () => literal(undefined),

@@ -1,4 +1,4 @@
-import { visit, type List, type Script } from '@debash/shell';
+import { plainText, visit, type List, type Script } from '@debash/shell';
 import { arrow, awaited, call } from '../code/build.ts';
 import type { Expression } from '../code/syntax.ts';
 import { awaits, everythingIn } from '../code/walk.ts';
@@ -28,6 +28,7 @@ export function translate(request: Request): Outcome<Translation> {
   const substitutions: Expression[] = [];
   const planning: Planning = {
     ...request,
+    tracksFolder: tracksFolder(request.script),
     changes: [],
     notes: [],
     substitute(body, scope) {
@@ -47,9 +48,22 @@ export function translate(request: Request): Outcome<Translation> {
   const runs = (code: Expression) => all.filter((each) => each === code).length;
   if (substitutions.some((code) => runs(code) !== 1))
     return decline('a `$(…)` would not run exactly once; run it first, in a call of its own');
+  if (request.caller.cwd && runs(request.caller.cwd) === 0)
+    return decline('a missing `cwd` would no longer be noticed');
   const changes = [...new Map(planning.changes.map((change) => [change.text, change])).values()];
   const plain = substitutions.length === 0 ? plainCommand(request.script, chains, planning) : undefined;
   return { ...program, changes, notes: [...new Set(planning.notes)], plain };
+}
+
+function tracksFolder(script: Script): boolean {
+  let uses = 0;
+  visit(script, {
+    word(word, role) {
+      const readsFolder = word.parts.some((part) => part.kind === 'parameter' && part.name === 'PWD');
+      if (readsFolder || (role === 'name' && /^(cd|pwd)$/.test(plainText(word) ?? ''))) uses++;
+    },
+  });
+  return uses > 1;
 }
 
 function noteBashisms({ bashisms }: Script, { dialect, changes }: Planning): Outcome<undefined> {

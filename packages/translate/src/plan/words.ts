@@ -48,6 +48,9 @@ function expandParts(parts: readonly WordPart[], scope: Scope, planning: Plannin
   if (planning.dialect === 'bash' && /^\w+=(.*:)?~/.test(unquotedText({ parts })))
     return decline('Bash expands a `~` after `=`; use `$HOME`');
   if (!hasGlob({ parts })) return argumentFrom(pieces);
+  const bare = unquotedText({ parts });
+  if (bare.includes('[^') || (planning.dialect === 'bash' && /(^|\/)\.[*?[]/.test(bare)))
+    return decline('shells disagree on what this pattern matches');
   const pattern = pieces.map((piece, at) => {
     if (typeof piece !== 'string') return helper('escapeGlob', looseOf(argumentFrom([piece])));
     return parts[at]?.kind === 'literal' && parts[at].quoting === 'none'
