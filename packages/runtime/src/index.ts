@@ -12,7 +12,7 @@ export { byFields, descending, inTurn, sortUnique, type LineOrder, type SortFiel
 export { groupRepeats, type Repeat } from './text/repeats.ts';
 export { headEnd, lineLimit, tailStart } from './text/line-count.ts';
 export { cutFields } from './text/cut-fields.ts';
-export { countWords } from './text/count-words.ts';
+export { countNewlines, countWords } from './text/counts.ts';
 export { withContext, type ContextOptions } from './text/context.ts';
 export { between, throughFirst } from './text/ranges.ts';
 export { field, fields, padText, withFields } from './text/fields.ts';

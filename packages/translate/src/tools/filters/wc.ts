@@ -1,4 +1,4 @@
-import { array, arrow, binary, helper, local, member, method } from '../../code/build.ts';
+import { array, arrow, helper, local, member, method } from '../../code/build.ts';
 import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
@@ -21,10 +21,7 @@ const OPTIONS = {
 const COUNTS = ['lines', 'words', 'characters', 'bytes'] as const;
 
 const COUNTERS: Record<(typeof COUNTS)[number], (input: Stream) => Expression> = {
-  lines: (input) =>
-    isEnded(input)
-      ? member(linesOf(input), 'length')
-      : binary(member(method(input.code, 'split', '\n'), 'length'), '-', 1),
+  lines: (input) => (isEnded(input) ? member(linesOf(input), 'length') : helper('countNewlines', input.code)),
   words: (input) => helper('countWords', textOf(input)),
   characters: (input) => member(charactersOf(textOf(input)), 'length'),
   bytes: (input) => member(bytesOf(input), 'length'),
