@@ -11,7 +11,8 @@ import { derived, readMethod } from './methods.ts';
 import { nameOf } from './names.ts';
 import { factsOfName } from './origins.ts';
 import { knownStrings, literalsIn } from './query.ts';
-import { readValue } from './read.ts';
+import { declaredTypes, isTypeScript, itemTypes } from '../types/declared.ts';
+import { readDeclared, readValue } from './read.ts';
 import { literal, type Reader, readPart, unknown } from './reader.ts';
 
 const ESCAPED: Partial<Unknown> = {
@@ -125,6 +126,10 @@ function readItem(item: Value, list: Source, reader: Reader): Text {
   const at = item.spread?.node ?? list.node;
   const { mappedBy } = item;
   if (!mappedBy) {
+    const declared = isTypeScript(at)
+      ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader)
+      : undefined;
+    if (declared) return declared;
     const name = nameOf(at);
     const { parameter } = item;
     const isRest = parameter && ts.isParameter(parameter.declaration) && parameter.declaration.dotDotDotToken;

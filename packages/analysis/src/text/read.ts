@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { bindingOf } from '../syntax/bindings.ts';
 import { contains, dottedName, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
-import { declaredTypes, isTypeScript } from '../types/declared.ts';
+import { type Declared, declaredTypes, isTypeScript } from '../types/declared.ts';
 import { literalsOfType, typeOf } from '../types/type-of.ts';
 import { itemsOf } from '../values/lists.ts';
 import { follow } from '../values/resolve.ts';
@@ -199,7 +199,12 @@ function narrowed(text: Text, { node, frame }: Source, reader: Reader): Text {
       return isOpen || knownStrings(readValue(item, list, reader))?.every((each) => isPlainIn('none', each));
     });
   if (typeOf(expression) === 'number' || isValidated(expression, isHarmlessList)) return unknown(node, reader, INERT);
-  const options = (isTypeScript(node) ? declaredTypes(node) : ['unknown' as const]).map((type): Text[] | undefined => {
+  return (isTypeScript(node) && readDeclared(declaredTypes(node), expression, reader)) || text;
+}
+
+/** Every value of these types, if they allow no free text. */
+export function readDeclared(types: Declared, node: ts.Expression, reader: Reader): Text | undefined {
+  const options = types.map((type): Text[] | undefined => {
     if (typeof type === 'string')
       return type === 'undefined' ? [{ ...literal(type, node, reader), nullish: true }] : undefined;
     const values = INERT_TYPES.has(type.kind) ? [NaN] : literalsOfType(type);
@@ -207,13 +212,8 @@ function narrowed(text: Text, { node, frame }: Source, reader: Reader): Text {
       typeof value === 'number' ? unknown(node, reader, INERT) : literal(value, node, reader),
     );
   });
-  if (options.length === 0 || !options.every((option) => option !== undefined)) return text;
-  return {
-    kind: 'reference',
-    target: { kind: 'choice', options: options.flat(), node },
-    node: expression,
-    declaration: undefined,
-  };
+  if (options.length === 0 || !options.every((option) => option !== undefined)) return undefined;
+  return { kind: 'reference', target: { kind: 'choice', options: options.flat(), node }, node, declaration: undefined };
 }
 
 const INERT_TYPES = new Set([SyntaxKind.NumberKeyword, SyntaxKind.BooleanKeyword, SyntaxKind.BigIntKeyword]);

@@ -65,7 +65,7 @@ function listOfItem(declaration: ts.Node): ts.Expression | undefined {
   return method && /^(forEach|map|flatMap|filter|some|every|find)$/.test(method.name) ? method.receiver : undefined;
 }
 
-function itemTypes(lists: Declared, depth: number): Declared {
+export function itemTypes(lists: Declared, depth: number): Declared {
   return lists.flatMap((list) => {
     if (typeof list === 'string') return list === 'undefined' ? [] : UNKNOWN;
     if (ts.isArrayTypeNode(list)) return expand(list.elementType, depth);

@@ -9,7 +9,15 @@ import {
   wrapped,
   writesTo,
 } from '@debash/analysis';
-import { build, type Caller, type Expression, outputOf, type Product, withoutFinalNewline } from '@debash/translate';
+import {
+  build,
+  type Caller,
+  type Expression,
+  outputOf,
+  printExpression,
+  type Product,
+  withoutFinalNewline,
+} from '@debash/translate';
 import { ts } from 'ts-morph';
 
 /** What the program does first with a command's output, where the translation can give that directly. */
@@ -41,9 +49,47 @@ export function foldingOf(output: ts.Expression, given: Caller['encoding']): Fol
         return { node: next.call, value: dropsEmpty ? product.code : build.array([build.spread(product.code), '']) };
       }
       const value = outputOf(product, encoding);
-      return { node, value: trims ? withoutFinalNewline(value) : value };
+      const count = countIn(value);
+      const parsed = count && numberFrom(trims && next ? next.call : node);
+      if (parsed) return { node: parsed, value: count };
+      return { node, value: readable(trims ? withoutFinalNewline(value) : value) };
     },
   };
+}
+
+/** The number of which the text is only the digits and a newline. */
+function countIn(text: Expression): Expression | undefined {
+  const [count, ending, ...others] = text.kind === 'template' ? text.parts : [];
+  if (typeof count !== 'object' || ending !== '\n' || others.length > 0) return undefined;
+  const name =
+    count.kind === 'member'
+      ? count.name
+      : count.kind === 'call' && count.callee.kind === 'import'
+        ? count.callee.name
+        : '';
+  return /^(length|countNewlines|countWords)$/.test(name) ? count : undefined;
+}
+
+/** The `Number(x)` or `parseInt(x, 10)` around it. */
+function numberFrom(node: ts.Expression): ts.Expression | undefined {
+  const { parent } = wrapped(node);
+  if (!ts.isCallExpression(parent) || !['Number', 'parseInt'].some((name) => isGlobal(parent.expression, name)))
+    return undefined;
+  return parent.arguments.slice(1).every((radix) => literalText(radix) === '10') ? parent : undefined;
+}
+
+/** A chain cannot be broken into lines inside a template. */
+function readable(text: Expression): Expression {
+  const [first, ending, ...others] = text.kind === 'template' ? text.parts : [];
+  if (
+    typeof first !== 'object' ||
+    typeof ending === 'object' ||
+    others.length > 0 ||
+    printExpression(first).text.length < 60
+  )
+    return text;
+  const string = build.call(build.global('String'), first);
+  return ending === undefined ? string : build.binary(string, '+', ending);
 }
 
 function callOn(receiver: ts.Expression) {
@@ -59,6 +105,14 @@ function conversionOf(node: ts.Expression): ts.Expression | undefined {
   if (method?.name === 'toString' && method.call.arguments.length <= 1 && method.call.arguments.every(isUtf8))
     return method.call;
   const { parent } = wrapped(node);
+  const template =
+    ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent) ? parent.parent : undefined;
+  if (
+    template?.head.text === '' &&
+    template.templateSpans.length === 1 &&
+    template.templateSpans[0]?.literal.text === ''
+  )
+    return template;
   return ts.isCallExpression(parent) && isGlobal(parent.expression, 'String') && parent.arguments.length === 1
     ? parent
     : undefined;

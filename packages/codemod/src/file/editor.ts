@@ -82,7 +82,14 @@ export class Editor {
   /** Without a place, it goes on as few lines as it can. */
   private render(code: Expression | readonly Statement[], place: Place | undefined) {
     const { names, typescript } = this.file;
-    const style = place ? this.file.style : { ...this.file.style, width: Infinity };
+    const isInTemplate = ts.findAncestor(this.place, (node) =>
+      ts.isStatement(node)
+        ? 'quit'
+        : ts.isTemplateSpan(node) &&
+          node.parent.templateSpans.length + node.parent.head.text.length + node.literal.text.length > 1,
+    );
+    const style =
+      place && !(isInTemplate && 'kind' in code) ? this.file.style : { ...this.file.style, width: Infinity };
     const nameOf: PrintOptions['nameOf'] = (of) =>
       of.kind === 'global' ? names.ofGlobal(of.name, this.place) : names.ofImport(of, this.place).text;
     const options = { style, typescript, nameOf, ...(place && { place }) };
