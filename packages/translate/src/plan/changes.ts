@@ -33,6 +33,7 @@ function canFail(stage: Stage | undefined, at: number): boolean {
   if (tool?.kind === 'native') return tool.canFail;
   return (
     tool?.kind !== 'filter' ||
+    tool.canFail === true ||
     tool.files.length > 0 ||
     (at === 0 && typeof stage?.streams.stdin === 'object' && 'file' in stage.streams.stdin)
   );

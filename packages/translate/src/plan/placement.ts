@@ -88,6 +88,13 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
   ) {
     return 'the program reads the output in its error';
   }
+  if (
+    tool.kind === 'filter' &&
+    tool.canFail &&
+    (!step.decisive || mayFail(stage, step) || caller.failure === 'output')
+  ) {
+    return 'it can fail, and that failure is expected or read';
+  }
   if (answers && !isLast && step.pipefail) return 'under `pipefail` its status counts';
   if ('maxBuffer' in caller.limits && stage.builtin === undefined) return '`maxBuffer` applies to its output';
   if (at > 0)
