@@ -46,7 +46,7 @@ test.each(['command.md', 'adopting.md', 'editor.md'])(
   },
 );
 
-test('each recipe passes on the baseline, and fails on a new finding', () => {
+test('each recipe fails on a new finding, and not on one in the baseline', () => {
   const { root, read, write, exec, path } = follow('adopting.md');
   exec('git', ['init', '-q']);
   chmodSync(path('.git/hooks/pre-commit'), 0o755);
@@ -56,12 +56,12 @@ test('each recipe passes on the baseline, and fails on a new finding', () => {
     `${parse(read('.pre-commit-config.yaml')).repos[0].hooks[0].entry} 'new file.js' deploy.js`,
     'git add ./*.js && git -c user.name=a -c user.email=a@example.com commit -m a',
   ];
-  const statuses = (text) => {
-    write({ 'new file.js': text });
-    return commands.map((command) => spawnSync('sh', ['-c', command], { cwd: root }).status);
-  };
-  expect([statuses(''), statuses(COMMONJS)]).toEqual([
-    [0, 0, 0, 0],
-    [1, 1, 1, 1],
-  ]);
+  write({ 'new file.js': COMMONJS });
+  for (const command of commands) {
+    const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { cwd: root, encoding: 'utf8' });
+    expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('new file.js')]);
+    expect(stdout + stderr).not.toContain('deploy.js');
+  }
+  write({ 'new file.js': '' });
+  expect(exec('sh', ['-c', commands.at(-1)])).toContain('2 files changed');
 });

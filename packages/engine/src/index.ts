@@ -3,12 +3,11 @@ export { type Config, CONFIG_FILE, ConfigError, defaultConfig, type Severity } f
 export { isIgnored } from './config/ignores.ts';
 export { isRecord, messageOf, parseLenientJson, readSettings, readSettingsText } from './config/json.ts';
 export { loadConfig, readConfig } from './config/load.ts';
-export { type RuleChoice, selectRules } from './config/select-rules.ts';
+export { selectRules } from './config/select-rules.ts';
 export { createEngine } from './engine.ts';
 export { ancestorsOf, findUp } from './find-up.ts';
 export type * from './report.ts';
 export { describeUnknownRule, findRule, pageOf, type RuleInfo, RULES } from './rule-list.ts';
-export type { ModuleFormat } from './runtime-copy/importer.ts';
 export { isRuntimeCopy } from './runtime-copy/names.ts';
 export type { CopyPlan, PlannedCopy } from './runtime-copy/plan.ts';
 export { findTsconfig, isInside } from './runtime-copy/tsconfig.ts';

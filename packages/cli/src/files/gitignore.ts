@@ -23,6 +23,11 @@ export function rulesAbove(folder: string): IgnoreRules {
   return folder !== root && isGitIgnored(rules, folder, true) ? [] : rules;
 }
 
+export function isLeftOutOfGit(file: string): boolean {
+  const folder = dirname(file);
+  return isGitIgnored(withIgnoreFile(rulesAbove(folder), folder), file, false);
+}
+
 export function withIgnoreFile(outer: IgnoreRules, folder: string, name = '.gitignore'): IgnoreRules {
   const path = join(folder, name);
   if (!existsSync(path)) return outer;

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { isInside, type PlannedCopy } from '@debash/engine';
 import type { Run } from '../commands/check.ts';
 import { causeOf } from '../failure.ts';
+import { isLeftOutOfGit } from '../files/gitignore.ts';
 import { whyNotWritable, withoutInterrupts, writeWhole } from '../files/write.ts';
 import { emptyResult, pathFrom } from '../result.ts';
 import type { Output } from '../terminal.ts';
@@ -19,6 +20,9 @@ export function finishFixes(run: Run, stdout: Output): void {
   const copies = copiesFor(run);
   if (run.mode === 'diff') printPatch(run, copies, stdout);
   else withoutInterrupts(() => writeAll(run, copies));
+  for (const { path } of run.copies.filter(({ path, replaces }) => !replaces && isLeftOutOfGit(path))) {
+    run.notes.push(`Warning: git ignores ${pathFrom(run.cwd, path)}. Add it with \`git add --force\`.`);
+  }
 }
 
 function changedIn({ fixings }: Run): Fixing[] {

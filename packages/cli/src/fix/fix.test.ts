@@ -32,6 +32,12 @@ describe('the copy of the runtime', () => {
     expect(run('--diff')).toMatchObject({ status: 0, stdout: '' });
   });
 
+  test('draws a warning where git would ignore it', () => {
+    expect(project({ '.gitignore': '*.js\n', 'a.cjs': COMMONJS }).run('--fix').stdout).toContain(
+      'git ignores debash-runtime.js',
+    );
+  });
+
   test('is not made where the package depends on the runtime', () => {
     const { run, list, read } = project({ 'package.json': { dependencies: { '@debash/runtime': '*' } }, 'a.mjs': ESM });
     run('--fix');

@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { createColors } from 'picocolors';
-import { COMMONJS, project } from '../../test/project.ts';
+import { BIN, COMMONJS, project } from '../../test/project.ts';
 import { frameOf } from './frame.ts';
 
 const MIXED = `${COMMONJS}execSync(\`git show "\${process.argv[2]}"\`);\nexecSync('echo "unclosed');\n`;
@@ -72,6 +73,15 @@ describe('a frame', () => {
 
   test('lines up after tabs, and shows control characters', () => {
     expect(frame(['\trun(\x1b, value)'], [1, 9], [1, 14])).toEqual(['  1 │   run(␛, value)', '    │          ^^^^^']);
+  });
+
+  test('counts wide characters twice', () => {
+    const { root } = project({ 'a.js': "/* 日本 */ require('child_process').execSync(`ls ${a}`);" });
+    const { stdout } = spawnSync(process.execPath, [BIN, '--rule', 'no-unescaped-interpolation'], {
+      cwd: root,
+      encoding: 'utf8',
+    });
+    expect(stdout).toContain(`│ ${' '.repeat(51)}^\n`);
   });
 
   test('cuts a long line around the span', () => {

@@ -22,7 +22,10 @@ export function frameOf(
     const line = lines[number - 1] ?? '';
     const from = number === start.line ? start.column - 1 : line.length - line.trimStart().length;
     const to = number === end.line ? end.column - 1 : line.length;
-    const [before, marked, after] = fitted([line.slice(0, from), line.slice(from, to), line.slice(to)], room);
+    const pieces: Pieces = [line.slice(0, from), line.slice(from, to), line.slice(to)];
+    // Some characters take two columns.
+    const excess = Math.max(widthOf(fitted(pieces, room).join('')) - room, 0);
+    const [before, marked, after] = fitted(pieces, room - excess);
     frame.push(gutter(String(number)) + before + marked + after);
     if (marked || number === start.line) {
       frame.push(gutter('') + ' '.repeat(widthOf(before)) + paint('^'.repeat(Math.max(widthOf(marked), 1))));
@@ -50,7 +53,7 @@ function fitted([head, middle, tail]: Pieces, room: number): Pieces {
 }
 
 function widthOf(text: string): number {
-  if (/^[ -~…]*$/.test(text)) return text.length;
+  if (/^[ -~…␀-␟]*$/.test(text)) return text.length;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most code is ASCII, and needs no tables.
   const { eastAsianWidth }: typeof import('get-east-asian-width') = require('get-east-asian-width');
   const widths = Array.from(new Intl.Segmenter().segment(text), ({ segment }) =>

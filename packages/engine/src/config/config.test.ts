@@ -42,6 +42,10 @@ test('a later glob outranks an earlier one', () => {
   expect(paths.map((path) => isIgnored(config, path))).toEqual([true, true, false, false, false]);
 });
 
+test('an accent matches whether or not it is composed', () => {
+  expect(isIgnored(load({ ignores: ['cafe\u0301'] }), 'caf\u00e9/a.js')).toBe(true);
+});
+
 test('a rule that is named runs even where the config turns it off', () => {
   const config = load(VERSION_1);
   expect(selectRules(config, { strict: true }).has('prefer-native-api')).toBe(false);
@@ -57,8 +61,9 @@ test.each([
   [{ rules: { 'no-bashism': true } }, 'rules["no-bashism"] must be "error", "warn" or "off", but is true.'],
   [{ wrappers: [{ name: 'a', argument: -1 }] }, 'wrappers[0].argument must be the index of an argument'],
   [{ runtime: '../shared' }, 'runtime must be a folder inside the package'],
+  [Buffer.from('{ "ignores": ["café"] }', 'latin1'), 'ignores[0] holds bytes that are not UTF-8.'],
   [{ version: 2, later: true }, 'version is 2, and this debash reads only 1.'],
   ['{\n"rules": {}\n"ignores": []}', /not valid JSON: .* on line 3/],
-])('%j is refused', (content, message) => {
+])('mistake %# is refused', (content, message) => {
   expect(() => load(content)).toThrow(message);
 });

@@ -19,10 +19,14 @@ export function isIgnored(config: Config, path: string): boolean {
   if (inside === '' || inside.startsWith('../') || isAbsolute(inside)) return false;
   const patterns = compiled.get(config) ?? config.ignores.map(compile);
   compiled.set(config, patterns);
-  return patterns.findLast(({ matches }) => matches(inside))?.ignores ?? false;
+  return patterns.findLast(({ matches }) => matches(inside.normalize()))?.ignores ?? false;
 }
 
 function compile(pattern: string): Pattern {
-  const glob = pattern.replace(/^!?(\.?\/)?/, '').replace(/\/+$/, '') || '**';
+  const glob =
+    pattern
+      .normalize()
+      .replace(/^!?(\.?\/)?/, '')
+      .replace(/\/+$/, '') || '**';
   return { ignores: !pattern.startsWith('!'), matches: picomatch([glob, `${glob}/**`], { dot: true }) };
 }

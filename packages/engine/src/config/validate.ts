@@ -81,6 +81,8 @@ function listOf<Item>(value: unknown, place: string, read: (item: unknown, place
 
 function textFrom(value: unknown, place: string): string {
   if (typeof value !== 'string' || value === '') throw mismatch(place, 'a string that is not empty', value);
+  if (value.includes('\ufffd'))
+    throw new ConfigError(`${place} holds bytes that are not UTF-8. Save the file as UTF-8.`);
   return value;
 }
 
