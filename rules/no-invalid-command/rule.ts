@@ -1,4 +1,4 @@
-import { alternativesOf, type CallSite, type CommandLine, leavesOf, linesOf } from '@debash/analysis';
+import { alternativesOf, type CallSite, type CommandLine, leavesOf, literalsIn } from '@debash/analysis';
 import { plainText, type SimpleCommand, visit } from '@debash/shell';
 import { findOption, findTool } from '@debash/translate';
 import { nearest } from '../nearest.ts';
@@ -16,28 +16,23 @@ export const check: Check = ({ site }) =>
     declined: 'only its author knows what the command was meant to be',
   }));
 
-/** A line that is one of several may be a mix of options that never occur together, so all of them must be wrong. */
 function syntaxErrors(site: CallSite): Report[] {
-  const isSure = ({ exact, holes, parsed }: CommandLine) =>
-    exact &&
-    parsed?.kind === 'invalid' &&
-    holes.every(({ leaf }) => leaf.words.count !== 'several' && !leaf.shaped && leaf.safety !== 'elsewhere');
-  const isKnownShell = site.shell.kind === 'posix' && site.shell.dialect !== 'other';
-  const lines = linesOf(site);
-  const isWhole = ({ pieces }: CommandLine) =>
-    pieces.every(
-      ({ path }) =>
-        !path.some(
-          (text, at) =>
-            text.kind === 'choice' && path.slice(0, at).some(({ kind }) => kind !== 'choice' && kind !== 'reference'),
-        ),
-    );
-  if (!isKnownShell) return [];
+  if (site.shell.kind !== 'posix' || site.shell.dialect === 'other') return [];
   return checkLines(site, (line) => {
     const { parsed } = line;
-    if (parsed?.kind !== 'invalid' || !isSure(line) || !(lines.every(isSure) || isWhole(line))) return [];
+    if (parsed?.kind !== 'invalid' || !isCertain(line)) return [];
     return [{ span: parsed.span, message: `The shell will refuse this command: ${parsed.reason}.` }];
   });
+}
+
+/** A value may bring what is missing, and two choices may be a mix of options that never occur together. */
+function isCertain({ exact, holes, pieces }: CommandLine): boolean {
+  const mayBringSyntax = holes.some(
+    ({ leaf }) => leaf.words.count === 'several' || leaf.shaped || leaf.safety === 'elsewhere',
+  );
+  const choices = new Set(pieces.flatMap(({ path }) => path.filter(({ kind }) => kind === 'choice')));
+  const shaping = [...choices].filter((choice) => literalsIn(choice).some((text) => /[^\w ./=-]/.test(text)));
+  return exact && !mayBringSyntax && shaping.length <= 1;
 }
 
 function misspeltOptions(site: CallSite): Report[] {

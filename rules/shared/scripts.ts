@@ -1,5 +1,6 @@
 import { type CallSite, type CommandLine, linesOf, type Piece } from '@debash/analysis';
 import type { Script, Span } from '@debash/shell';
+import { ts } from 'ts-morph';
 import type { Range, Report } from '../rule.ts';
 import { rangeOfNode } from './call.ts';
 
@@ -34,6 +35,12 @@ function piecesIn({ pieces }: CommandLine, span: Span): Piece[] {
   return pieces.filter(({ start, end }) => start < span.end && end > span.start);
 }
 
+function rangeWithBraces(node: ts.Node): Range {
+  const { parent } = node;
+  const isValue = ts.isTemplateSpan(parent) && parent.expression === node;
+  return isValue ? { start: parent.pos - '${'.length, end: parent.literal.getStart() + 1 } : rangeOfNode(node);
+}
+
 /** Where a stretch of the command is written in the linted file. */
 function rangeOf(site: CallSite, line: CommandLine, span: Span): Range {
   const file = site.node.getSourceFile();
@@ -49,7 +56,7 @@ function rangeOf(site: CallSite, line: CommandLine, span: Span): Range {
     const text = piece.path.at(fork);
     if (text?.node.getSourceFile() !== file) return NaN;
     const within = Math.min(Math.max(offset, piece.start), piece.end) - piece.start;
-    return (text.kind === 'literal' ? text.offsets?.()[within] : undefined) ?? rangeOfNode(text.node)[side];
+    return (text.kind === 'literal' ? text.offsets?.()[within] : undefined) ?? rangeWithBraces(text.node)[side];
   };
   const range = { start: edge(first, span.start, 'start'), end: edge(last, span.end, 'end') };
   return range.start < range.end ? range : fallback;

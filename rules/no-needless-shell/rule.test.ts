@@ -1,0 +1,23 @@
+import { testRule } from '../test/rule-tester.ts';
+
+testRule('no-needless-shell', {
+  valid: [
+    "spawnSync('git', ['status']);",
+    "execSync('type node');",
+    "execSync('sleep 5 & wait');",
+    "execSync('git status', options);",
+    "execSync('git tag | sort');",
+    "const sh = (command) => execSync(command); sh('git status');",
+  ],
+  invalid: [
+    "execSync(«'git status'»);",
+    "exec(«'make && make install'», done);",
+    "use(spawnSync(«'make'», ['all'], { shell: true }));",
+  ],
+  messages: [
+    [
+      "execSync('git status');",
+      '`git status` needs no shell. Start it directly, so that no text can ever be read as shell syntax.',
+    ],
+  ],
+});
