@@ -3,9 +3,11 @@ export const LIMITS = {
   /** Names, properties and calls followed one inside the other. */
   depth: 120,
   /** Steps spent on one question, such as the text of one command. */
-  steps: 5000,
+  steps: 2000,
+  /** Things that one expression may be, and items in one list. */
+  values: 256,
   /** Nodes in the `Text` of one value. */
-  textSize: 2000,
+  textSize: 1000,
   /** Command lines that one call may run, and strings that one value may be. */
   alternatives: 32,
   /** Calls of a function, or assignments to a variable, whose values are read. */

@@ -70,7 +70,12 @@ export class ModuleGraph {
       else imports.add(this.state.resolver.resolve(specifier, path) ?? '');
     }
     imports.delete('');
+    for (const imported of imports) this.state.imported.add(imported);
     return { direct, imports: [...imports] };
+  }
+
+  isImported(path: string): boolean {
+    return this.state.imported.has(path);
   }
 
   summaryOf(path: string): Summary {
@@ -100,9 +105,10 @@ interface State {
   resolver: Resolver;
   summaries: Map<string, Summary>;
   reaching: Map<string, boolean>;
+  imported: Set<string>;
 }
 
 function newState(longLived: boolean): State {
   const files = new Files(longLived);
-  return { files, resolver: new Resolver(files), summaries: new Map(), reaching: new Map() };
+  return { files, resolver: new Resolver(files), summaries: new Map(), reaching: new Map(), imported: new Set() };
 }

@@ -23,8 +23,8 @@ const APIS: Readonly<Record<string, readonly [names: string, takes: Takes, form:
     ['sync spawn.sync', 'argv', 'result'],
   ],
   execa: [
-    [' execa $ stdout', 'argv', 'promise'],
-    ['sync execaSync $.sync $.s', 'argv', 'throws'],
+    [' execa $', 'argv', 'promise'],
+    ['sync execaSync $.sync', 'argv', 'throws'],
     ['command execaCommand', 'line', 'promise'],
     ['commandSync execaCommandSync', 'line', 'throws'],
     ['shell', 'command', 'promise'],
@@ -49,6 +49,13 @@ const APIS: Readonly<Record<string, readonly [names: string, takes: Takes, form:
     ['withCallback', 'work', 'callback'],
   ],
 };
+
+/** What the call of each ends in. */
+export const API_NAMES: ReadonlySet<string> = new Set(
+  Object.values(APIS)
+    .flatMap((rows) => rows.flatMap(([names]) => names.split(' ').map((name) => name.slice(name.lastIndexOf('.') + 1))))
+    .filter(Boolean),
+);
 
 /** Options that change how a failure arrives, when they have this value. */
 export const FORM_OPTIONS: readonly {

@@ -7,7 +7,7 @@ import {
   type ParseResult,
   type Span,
 } from '@debash/shell';
-import { memoize } from '../collections.ts';
+import { cached, memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
@@ -81,6 +81,15 @@ function sideBySide(columns: readonly Row[][]): Row[] {
   return Array.from({ length }, (_, at) => columns.flatMap((rows) => rows[Math.min(at, rows.length - 1)] ?? []));
 }
 
+const RECENT_LIMIT = 2000;
+const recent = new Map<string, ParseResult>();
+
+/** An editor has the same commands read again at every key, and a wrapper's are read once for each caller. */
+function parseRecent(source: CommandSource): ParseResult {
+  if (recent.size > RECENT_LIMIT) recent.clear();
+  return cached(recent, `${source.holes.join()}:${source.text}`, () => parseCommand(source));
+}
+
 function lineOf(row: Row, windowsOfCall: string | undefined): CommandLine {
   let text = '';
   const pieces = row.map((piece): Piece => {
@@ -95,7 +104,7 @@ function lineOf(row: Row, windowsOfCall: string | undefined): CommandLine {
     windowsOfCall ??
     windowsSignIn(text) ??
     (first && runsOnWindows(first.node) ? 'it is built only on Windows' : undefined);
-  const parsed = windows === undefined ? parseCommand(source) : undefined;
+  const parsed = windows === undefined ? parseRecent(source) : undefined;
   const isLikeness = (each: Text) =>
     (each.kind === 'join' && !each.exact) || (each.kind === 'concatenation' && each.opaque === 'edit');
   const exact = !pieces.some(({ path }) => path.some(isLikeness));

@@ -45,13 +45,6 @@ export function mayStartProcess(call: Call): boolean {
 export function targetOf(call: Call): Target | undefined {
   const callee = ts.isCallExpression(call) ? call.expression : call.tag;
   const inner = unwrap(callee);
-  if (
-    ts.isCallExpression(call) &&
-    call.arguments.every(
-      (argument) => isFunction(argument) && !/withCallback|spawnResult/.test(callee.getText().slice(-30)),
-    )
-  )
-    return undefined;
   if ((isAccess(inner) && BUILT_IN_METHODS.has(accessedName(inner) ?? '')) || nesting > LIMITS.callDepth)
     return undefined;
   nesting++;

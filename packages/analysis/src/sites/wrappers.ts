@@ -36,7 +36,7 @@ export function wrapperOf(fn: FunctionNode): Wrapper | undefined {
     const ownParameters = (call: Call) => commandParametersOf(call).filter(({ scope }) => scope === fn);
     const inside = between(inventoryOf(fn.getSourceFile()).calls, fn.body.pos, fn.body.end);
     const calls = inside.filter((call) => ownParameters(call).length > 0);
-    const isForWindows = (call: Call) => Number(probe(call)?.every(({ windows }) => windows) ?? false);
+    const isForWindows = (call: Call) => Number(probedLines(call).every(({ windows }) => windows));
     const ordered =
       calls.length > 1 ? calls.toSorted((left, right) => isForWindows(left) - isForWindows(right)) : calls;
     return calls.length > 0 ? { calls: ordered, parameters: new Set(calls.flatMap(ownParameters)) } : undefined;
@@ -49,17 +49,27 @@ export function commandParametersOf(call: Call): Binding[] {
   const known = probes(call);
   return cached(known, call, () => {
     known.set(call, []);
-    const found = (probe(call) ?? []).flatMap((line) =>
+    const found = probedLines(call).flatMap((line) =>
       line.holes.flatMap(({ leaf }, at) => (leaf.parameter && isCommandPart(leaf, line, at) ? [leaf.parameter] : [])),
     );
     return [...new Set(found)].filter(({ scope }) => isFunction(scope) && contains(scope, call) && hasCallers(scope));
   });
 }
 
-/** The command with each parameter left as a hole. */
-function probe(call: Call): CommandLine[] | undefined {
-  const site: CallSite | undefined = readCall(call, textReader({ search: newSearch({ readsCallers: () => false }) }));
-  return site && linesOf(site);
+const readings = sessionStore(() => new WeakMap<Call, { site: CallSite | undefined; asked: Set<Binding> }>());
+
+/** Reads a call with each parameter left as a hole. `asked` are the parameters that its command depends on. */
+export function probe(call: Call): { site: CallSite | undefined; asked: ReadonlySet<Binding> } {
+  return cached(readings(call), call, () => {
+    const asked = new Set<Binding>();
+    const search = newSearch({ readsCallers: (parameter) => !asked.add(parameter) });
+    return { site: readCall(call, textReader({ search })), asked };
+  });
+}
+
+function probedLines(call: Call): CommandLine[] {
+  const { site, asked } = probe(call);
+  return site && asked.size > 0 ? linesOf(site) : [];
 }
 
 /** A callback gets its arguments from code that cannot be seen, so nobody else would answer for them. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { append, memoize } from '../collections.ts';
-import { type Access, accessedName, walk } from './nodes.ts';
+import { type Access, accessedName, propertyName, walk } from './nodes.ts';
 
 /** All that later questions look up in a file, gathered in one walk and listed in source order. */
 export interface Inventory {
@@ -9,13 +9,14 @@ export interface Inventory {
   /** `a.name` and `a['name']`, by name. */
   accesses: Map<string, Access[]>;
   calls: (ts.CallExpression | ts.TaggedTemplateExpression)[];
-  thisUses: ts.ThisExpression[];
+  /** Imports, exports and patterns that take a name from elsewhere, by that name. */
+  renames: Map<string, (ts.ImportSpecifier | ts.ExportSpecifier | ts.BindingElement)[]>;
   /** `var` lists, which belong to the function around them. */
   hoisted: ts.VariableDeclarationList[];
 }
 
 export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
-  const inventory: Inventory = { names: new Map(), accesses: new Map(), calls: [], thisUses: [], hoisted: [] };
+  const inventory: Inventory = { names: new Map(), accesses: new Map(), calls: [], renames: new Map(), hoisted: [] };
   walk(file, (node) => {
     if (ts.isIdentifier(node)) {
       if (isReference(node)) append(inventory.names, node.text, node);
@@ -23,8 +24,9 @@ export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
       const name = accessedName(node);
       if (name !== undefined) append(inventory.accesses, name, node);
     } else if (ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node)) inventory.calls.push(node);
-    else if (node.kind === ts.SyntaxKind.ThisKeyword) inventory.thisUses.push(node as ts.ThisExpression);
-    else if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped))
+    else if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node) || ts.isBindingElement(node)) {
+      append(inventory.renames, propertyName(node.propertyName ?? node.name) ?? '', node);
+    } else if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped))
       inventory.hoisted.push(node);
     return true;
   });

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { LIMITS } from '../limits.ts';
 import { dottedName, isFunction, methodCall } from '../syntax/nodes.ts';
 import { returnedValues } from './calls.ts';
 import { changesThrough } from './changes.ts';
@@ -6,6 +7,7 @@ import { anyMember } from './members.ts';
 import { resolveWhole } from './resolve.ts';
 import {
   type Holder,
+  giveUp,
   heldBy,
   limited,
   passedBy,
@@ -44,6 +46,7 @@ export function itemsOf(list: Value, search: Search): List {
       return { ...changed, items: changed.items.map((item) => passedBy(item, passer)) };
     });
     const items = lists.flatMap((found) => found.items);
+    if (items.length > LIMITS.values) return giveUp(search, unseen());
     const exact = lists.length === 1 && lists.every((found) => found.exact);
     return { items, exact: exact && !items.some((item) => item.kind === 'unseen' && item.spread) };
   });

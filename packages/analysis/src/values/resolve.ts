@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { LIMITS } from '../limits.ts';
 import { accessedName, isAccess, isAssignment, literalText, unwrap } from '../syntax/nodes.ts';
 import { resultsOf } from './calls.ts';
 import { itemsOf } from './lists.ts';
@@ -9,6 +10,7 @@ import {
   beside,
   type External,
   FALSY,
+  giveUp,
   heldBy,
   limited,
   newSearch,
@@ -37,7 +39,7 @@ export function resolve(value: Value, search: Search): Value[] {
     const next = branchesOf(inner, search) ?? follow(inner, search);
     const values = next?.flatMap((step) => resolve(inherit(step, value), search)) ?? [inner];
     search.active.delete(node);
-    return values;
+    return values.length > LIMITS.values ? giveUp(search, [UNSEEN]) : values;
   });
 }
 

@@ -123,6 +123,12 @@ export function limited<Result>(search: Search, fallback: Result, run: () => Res
   return result;
 }
 
+/** Ends a search whose answer has grown too large. */
+export function giveUp<Result>(search: Search, fallback: Result): Result {
+  search.steps = 0;
+  return fallback;
+}
+
 /** `path.join` or `parseInt`, however it was imported. */
 export function qualifiedName({ module, path }: External): string {
   return (module ? [module, ...path] : path).join('.');
