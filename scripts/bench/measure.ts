@@ -3,6 +3,8 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 
+export type Benchmarks = Record<string, () => unknown>;
+
 /** Takes one sample, such as a time in milliseconds. */
 export type Sampler = () => number | Promise<number>;
 

@@ -1,11 +1,10 @@
 // Measures the built runtime beside child_process, execa, zx and tinyexec.
-// From the project's root: npx tsx scripts/bench/runtime.ts [import|capture|single|pipeline|first|gigabyte]…
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildPackage } from '../../packages/runtime/scripts/build-package.ts';
-import { compare, describeMachine, installPinned, report, type Sampler } from './measure.ts';
+import { type Benchmarks, compare, installPinned, report, type Sampler } from './measure.ts';
 
 const folder = installPinned('runtime', { execa: '9.6.1', tinyexec: '1.5.1', zx: '8.8.5' });
 const installed = join(folder, 'node_modules/@debash/runtime');
@@ -84,7 +83,7 @@ async function compareGigabytes(): Promise<void> {
   report('The same: peak memory of the Node process', peaks, 'MB');
 }
 
-const BENCHMARKS: Record<string, () => unknown> = {
+export const RUNTIME: Benchmarks = {
   import: compareImports,
   capture: () => warm('capture'),
   single: () => warm('single'),
@@ -92,10 +91,3 @@ const BENCHMARKS: Record<string, () => unknown> = {
   first: compareFirstCalls,
   gigabyte: compareGigabytes,
 };
-
-console.log(`## The runtime\n\n${describeMachine()}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS)) {
-  const benchmark = BENCHMARKS[name];
-  if (benchmark === undefined) throw new Error(`No benchmark is called ${name}: ${Object.keys(BENCHMARKS).join(', ')}`);
-  await benchmark();
-}
