@@ -1,15 +1,8 @@
 import { type Command, type List, type Pipeline, plainText, type Script, visit } from '@debash/shell';
-import {
-  commandName,
-  endsInFallback,
-  expectsFailure,
-  findTool,
-  hiddenFailures,
-  isDeclined,
-  toolFor,
-} from '@debash/translate';
+import { commandName, endsInFallback, expectsFailure, findTool, hiddenFailures } from '@debash/translate';
 import type { Check } from '../rule.ts';
 import { checkScripts, type Complaint } from '../shared/scripts.ts';
+import { inProcess } from '../shared/tools.ts';
 import { code } from '../shared/wording.ts';
 
 /** Programs that print a fact about the machine, and do not fail. */
@@ -62,9 +55,10 @@ function nameOf(command: Command | undefined): string {
 function canFail(command: Command, at: number): boolean {
   if (command.kind !== 'simple') return true;
   if (FACTS.test(nameOf(command)) || (at > 0 && (findTool(nameOf(command)) || nameOf(command) === 'tee'))) return false;
-  const tool = toolFor(command, 'sh');
+  const tool = inProcess(command, 'sh');
   return (
-    isDeclined(tool) || (tool.kind === 'native' ? tool.canFail : tool.files.length > 0 || command.redirects.length > 0)
+    tool === undefined ||
+    (tool.kind === 'native' ? tool.canFail : tool.files.length > 0 || command.redirects.length > 0)
   );
 }
 

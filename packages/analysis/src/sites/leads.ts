@@ -95,7 +95,8 @@ export function followLeads(
   }
 
   function followCall(call: Call): void {
-    if (!mayStartProcess(call)) return givesFunction(call) ? follow(call) : undefined;
+    if (isPreset(call)) follow(call);
+    if (!mayStartProcess(call)) return givesData(call) ? undefined : follow(call);
     leads.calls.add(call);
     for (const { scope } of commandParametersOf(call)) follow(scope);
   }
@@ -151,9 +152,13 @@ function passesOn(parent: ts.Node, node: ts.Node): boolean {
   return ts.isCallExpression(parent) || ts.isAwaitExpression(parent) || ts.isConditionalExpression(parent);
 }
 
-/** `regex.exec(text)` and its like give data. */
-function givesFunction(call: Call): boolean {
+/** `$({ shell: true })` gives a function. */
+function isPreset(call: Call): boolean {
+  return ts.isCallExpression(call) && call.arguments.length === 1 && call.arguments.every(ts.isObjectLiteralExpression);
+}
+
+/** As `regex.exec(text)` does. */
+function givesData(call: Call): boolean {
   const callee = ts.isCallExpression(call) ? call.expression : call.tag;
-  const isPreset = ts.isCallExpression(call) && call.arguments.every(ts.isObjectLiteralExpression);
-  return isPreset || !API_NAMES.has((isAccess(callee) ? accessedName(callee) : dottedName(callee)) ?? '');
+  return API_NAMES.has((isAccess(callee) ? accessedName(callee) : dottedName(callee)) ?? '');
 }

@@ -10,7 +10,8 @@ import {
 import { cached, memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
-import type { Literal, Text, Unknown } from '../text.ts';
+import { isPlainIn, literalsIn, unknownsIn } from '../text/query.ts';
+import type { Choice, Literal, Text, Unknown } from '../text.ts';
 import { nameOf, NO_SIGN } from '../text/names.ts';
 import { runsOnWindows, windowsSignIn } from './windows.ts';
 
@@ -56,7 +57,9 @@ function rowsOf(text: Text, above: readonly Text[]): Row[] {
     case 'reference':
       return rowsOf(text.target, path);
     case 'choice':
-      return text.options.flatMap((option) => rowsOf(option, path)).slice(0, LIMITS.alternatives);
+      return telling(text)
+        .flatMap((option) => rowsOf(option, path))
+        .slice(0, LIMITS.alternatives);
     case 'concatenation':
       return sideBySide(text.parts.map((part) => rowsOf(part, path)));
     case 'join': {
@@ -74,6 +77,18 @@ function rowsOf(text: Text, above: readonly Text[]): Row[] {
     default:
       return [[{ leaf: text, path }]];
   }
+}
+
+/** Where a value is free text anyway, plain words that it may also be add no other kind of line. */
+function telling(choice: Choice): Text[] {
+  const isFree = (text: Text) => unknownsIn(text).some(({ safety }) => safety === 'raw');
+  const first = choice.options.find(isFree);
+  const adds = (option: Text) =>
+    literalsIn(option).some((text) => !isPlainIn('none', text)) ||
+    unknownsIn(option).some(
+      ({ parameter, safety }) => parameter !== undefined || (safety !== 'raw' && safety !== 'inert'),
+    );
+  return first && !adds(first) ? choice.options.filter((option) => option === first || adds(option)) : choice.options;
 }
 
 function sideBySide(columns: readonly Row[][]): Row[] {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { cached } from '../collections.ts';
 import { accessedName, isAccess, methodCall, unwrap } from '../syntax/nodes.ts';
 import type { Unknown } from '../text.ts';
 
@@ -60,7 +61,13 @@ export function namesProgram(name: string | undefined): boolean {
   return PROGRAM.has(lastWordOf(name));
 }
 
+const signs = new Map<string | undefined, Unknown['words']>();
+
 export function wordsByName(name: string | undefined): Unknown['words'] {
+  return cached(signs, name, () => signOf(name));
+}
+
+function signOf(name: string | undefined): Unknown['words'] {
   const last = lastWordOf(name);
   const sign = `its name, \`${name}\``;
   const isPlural = (word: string) => word.endsWith('s') && ONE.has(word.slice(0, -1));

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { append } from '../collections.ts';
 import { bindingOf } from '../syntax/bindings.ts';
 import { contains, dottedName, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
@@ -6,13 +7,13 @@ import { type Declared, declaredTypes, isTypeScript } from '../types/declared.ts
 import { literalsOfType, typeOf } from '../types/type-of.ts';
 import { itemsOf } from '../values/lists.ts';
 import { follow } from '../values/resolve.ts';
-import { limited, qualifiedName, source, type Source, type Value } from '../values/value.ts';
+import { beside, limited, qualifiedName, source, type Source, type Value } from '../values/value.ts';
 import { readCall } from './calls.ts';
 import { conditionsAt, isSameValue, isValidated } from './guards.ts';
 import { nameOf, NO_SIGN } from './names.ts';
 import { offsetsOf } from './offsets.ts';
 import { factsOfName } from './origins.ts';
-import { isPlainIn, knownStrings, mayBeEmpty, unknownsIn } from './query.ts';
+import { isPlainIn, knownStrings, leavesOf, literalsIn, mayBeEmpty } from './query.ts';
 import { literal, newReader, type Reader, readPart, unknown } from './reader.ts';
 
 const { SyntaxKind } = ts;
@@ -46,7 +47,7 @@ function readSource(from: Source, outer: Reader): Text {
   const isOwn =
     from.passedBy !== 'caller' &&
     outer.ownArguments?.some(
-      (argument) => argument.getSourceFile() === node.getSourceFile() && contains(argument, node),
+      (argument) => contains(argument, node) && argument.getSourceFile() === node.getSourceFile(),
     );
   const reader = isOwn ? { ...outer, ownArguments: undefined, names: [] } : outer;
   if (ts.isStringLiteralLike(node)) return literal(node.text, node, reader, () => offsetsOf(node, false));
@@ -54,14 +55,27 @@ function readSource(from: Source, outer: Reader): Text {
   if (node.kind === SyntaxKind.NullKeyword) return { ...literal('null', node, reader), nullish: true };
   if (node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword)
     return literal(node.getText(), node, reader);
+  const { active, budget, known } = reader;
   // What a loop has added so far is made of the same parts as what it adds next.
-  if (reader.active.has(node)) return unknown(node, reader, from.frame && !ts.isBinaryExpression(node) ? {} : INERT);
-  if (reader.budget.left-- <= 0) return unknown(node, reader, PAST_LIMIT);
-  reader.active.add(node);
-  const text = limited<Text | undefined>(reader.search, undefined, () => readExpression({ ...from, node }, reader));
-  reader.active.delete(node);
+  if (active.has(node)) return unknown(node, reader, from.frame && !ts.isBinaryExpression(node) ? {} : INERT);
+
+  const names = reader.names.join();
+  const isWrapped = reader.ownArguments !== undefined;
+  const earlier = known
+    .get(node)
+    ?.find((each) => each.frame === from.frame && each.names === names && each.isWrapped === isWrapped);
+  const before = budget.left;
+  if ((budget.left -= earlier?.size ?? 1) < 0) return unknown(node, reader, PAST_LIMIT);
+  if (earlier) return earlier.text;
+  active.add(node);
+  const text = limited<Text | undefined>(reader.search, undefined, () =>
+    readExpression(node === from.node ? from : beside(from, node), reader),
+  );
+  active.delete(node);
   if (text === undefined) return unknown(node, reader, PAST_LIMIT);
-  return reader.ownArguments ? { ...text, inWrapper: true } : text;
+  const result: Text = isWrapped ? { ...text, inWrapper: true } : text;
+  append(known, node, { frame: from.frame, names, isWrapped, text: result, size: before - budget.left });
+  return result;
 }
 
 const PAST_LIMIT: Partial<Unknown> = {
@@ -180,7 +194,10 @@ function readReference(from: Source, reader: Reader): Text {
   const [only] = options;
   if (only && options.length === 1 && only.node === node) return only;
   const target: Text = only && options.length === 1 ? only : { kind: 'choice', options, node };
-  const isTested = mayBeEmpty(target) && conditionsAt(node).some(({ test, holds }) => holds && isSameValue(test, node));
+  const isTested =
+    literalsIn(target).includes('') &&
+    mayBeEmpty(target) &&
+    conditionsAt(node).some(({ test, holds }) => holds && isSameValue(test, node));
   return {
     kind: 'reference',
     target: isTested ? present(target, true) : target,
@@ -191,7 +208,8 @@ function readReference(from: Source, reader: Reader): Text {
 
 /** Puts what the value's type, or a test on the way to it, allows in place of what cannot be seen. */
 function narrowed(text: Text, { node, frame }: Source, reader: Reader): Text {
-  if (unknownsIn(text).every(({ safety }) => safety === 'inert' || safety === 'escaped')) return text;
+  if (leavesOf(text).every((leaf) => leaf.kind === 'literal' || leaf.safety === 'inert' || leaf.safety === 'escaped'))
+    return text;
   const expression = node as ts.Expression;
   const isHarmlessList = (list: ts.Expression) =>
     itemsOf(source(list, frame), reader.search).items.every((item) => {

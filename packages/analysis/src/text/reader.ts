@@ -11,6 +11,8 @@ export interface Reader {
   budget: { left: number };
   /** The expressions being read, to stop at one that is defined by itself. */
   active: Set<ts.Node>;
+  /** What has been read already: a variable is often used many times in one command. */
+  known: Map<ts.Node, { frame: Source['frame']; names: string; isWrapped: boolean; text: Text; size: number }[]>;
   /** The names that this very value was reached by. */
   names: readonly (string | undefined)[];
   /** For a wrapper's call: the arguments that it answers for. Absent once the reading is inside one of them. */
@@ -20,12 +22,21 @@ export interface Reader {
 
 export function newReader(read: Reader['read'], settings: Partial<Pick<Reader, 'search' | 'ownArguments'>>): Reader {
   const budget = { left: LIMITS.textSize };
-  return { search: newSearch(), budget, active: new Set(), names: [], ownArguments: undefined, read, ...settings };
+  return {
+    search: newSearch(),
+    budget,
+    active: new Set(),
+    known: new Map(),
+    names: [],
+    ownArguments: undefined,
+    read,
+    ...settings,
+  };
 }
 
 /** For a part of the value, to which the names of the whole do not apply. */
 export function readPart(part: Source, reader: Reader): Text {
-  return reader.read(part, { ...reader, names: [] });
+  return reader.read(part, reader.names.length === 0 ? reader : { ...reader, names: [] });
 }
 
 export function literal(text: string, node: ts.Node, reader: Reader, offsets?: Literal['offsets']): Literal {

@@ -1,4 +1,6 @@
 import { ts } from 'ts-morph';
+import { cached } from '../collections.ts';
+import { sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { accessedName, isAccess, isAssignment, literalText, unwrap } from '../syntax/nodes.ts';
 import { resultsOf } from './calls.ts';
@@ -80,15 +82,19 @@ export function follow(at: Source, search: Search): Value[] | undefined {
 }
 
 /** The global or the export of a package that an expression certainly is. */
-export function externalOf(expression: ts.Node): External | undefined {
+function externalOf(expression: ts.Node): External | undefined {
   const search = newSearch({ forCallee: true, readsCallers: () => false, steps: 40 });
   const [value, ...others] = resolve(source(expression), search);
   return value?.kind === 'external' && others.length === 0 ? value : undefined;
 }
 
+const externalNames = sessionStore(() => new WeakMap<ts.Node, string | undefined>());
+
 export function externalName(expression: ts.Node): string | undefined {
-  const external = externalOf(expression);
-  return external && qualifiedName(external);
+  return cached(externalNames(expression), expression, () => {
+    const external = externalOf(expression);
+    return external && qualifiedName(external);
+  });
 }
 
 export function isNullish(value: Value): boolean {

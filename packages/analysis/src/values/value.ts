@@ -14,7 +14,7 @@ export interface Source {
   /** The names that it was reached by, through which an object or a list may have been changed. */
   holders: readonly Holder[];
   /** It came in as an argument: of the call being followed, or of one of the function's visible callers. */
-  passedBy?: 'frame' | 'caller';
+  passedBy: 'frame' | 'caller' | undefined;
 }
 
 export interface Instance {
@@ -96,21 +96,30 @@ export function newSearch(settings: Partial<Pick<Search, 'forCallee' | 'readsCal
   return { steps: LIMITS.steps, depth: 0, forCallee: false, readsCallers: () => true, active: new Set(), ...settings };
 }
 
+const NO_HOLDERS: readonly Holder[] = [];
+
+// These are made by the hundred thousand, and spreading one into another costs several times as much.
 export function source(node: ts.Node, frame?: Frame): Source {
-  return { kind: 'source', node, frame, holders: [] };
+  return { kind: 'source', node, frame, holders: NO_HOLDERS, passedBy: undefined };
 }
 
 /** Another node in the same circumstances, such as a branch of a ternary. */
 export function beside(from: Source, node: ts.Node): Source {
-  return { ...from, node };
+  return { kind: 'source', node, frame: from.frame, holders: from.holders, passedBy: from.passedBy };
 }
 
 export function heldBy(value: Value, holders: readonly Holder[]): Value {
-  return 'holders' in value && holders.length > 0 ? { ...value, holders: [...value.holders, ...holders] } : value;
+  if (holders.length === 0 || !('holders' in value)) return value;
+  const all = value.holders.length === 0 ? holders : value.holders.concat(holders);
+  return value.kind === 'source'
+    ? { kind: 'source', node: value.node, frame: value.frame, holders: all, passedBy: value.passedBy }
+    : { ...value, holders: all };
 }
 
 export function passedBy(value: Value, passer: Source['passedBy']): Value {
-  return value.kind === 'source' && passer ? { ...value, passedBy: passer } : value;
+  return value.kind === 'source' && passer
+    ? { kind: 'source', node: value.node, frame: value.frame, holders: value.holders, passedBy: passer }
+    : value;
 }
 
 /** Runs one step of a search, or gives `fallback` when the search has reached its limits. */
