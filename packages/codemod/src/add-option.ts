@@ -3,7 +3,7 @@ import { build, decline, type Expression, type Outcome } from '@debash/translate
 import { ts } from 'ts-morph';
 import { optionsLiteral } from './direct/options.ts';
 import type { Editor } from './file/editor.ts';
-import { marginAt } from './file/file.ts';
+import { marginAt } from './file/lines.ts';
 
 /** Adds an option that the call does not have. */
 export function addOption(site: CallSite, key: string, value: Expression, editor: Editor): Outcome<undefined> {

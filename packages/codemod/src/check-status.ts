@@ -1,10 +1,11 @@
-import { type CallSite, methodCall, propertyName, unwrap } from '@debash/analysis';
-import { build, decline, type Outcome, type Statement } from '@debash/translate';
+import { type CallSite, methodCall, propertyName } from '@debash/analysis';
+import { build, decline, type Outcome } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { addOption } from './add-option.ts';
+import { checkInCallback } from './check-callback.ts';
 import { optionsLiteral } from './direct/options.ts';
 import { Editor } from './file/editor.ts';
-import { type File, marginAt } from './file/file.ts';
+import type { File } from './file/file.ts';
 import { removeItems } from './file/removal.ts';
 import type { Rewrite } from './rewrite.ts';
 
@@ -51,9 +52,10 @@ function removeExcuse(site: CallSite, editor: Editor): Outcome<undefined> {
   const method = methodCall(site.node.parent.parent);
   const literal = optionsLiteral(site);
   const excuse = literal?.properties.find(({ name }) => propertyName(name) === EXCUSES[site.api.module]);
-  if (method?.name === 'nothrow') editor.edit({ start: site.node.end, end: method.call.end, text: '' });
+  if (method?.name === 'nothrow' && method.receiver === site.node)
+    editor.edit({ start: site.node.end, end: method.call.end, text: '' });
   else if (!literal || !excuse || literal.properties.some(ts.isSpreadAssignment))
-    return decline('the option that excuses a failure is shared with other calls');
+    return decline(`remove \`${EXCUSES[site.api.module]}\` where it is set, or read the exit code`);
   else {
     const siblings =
       literal.properties.length > 1
@@ -61,42 +63,6 @@ function removeExcuse(site: CallSite, editor: Editor): Outcome<undefined> {
         : (ts.findAncestor(literal, ts.isCallExpression)?.arguments ?? []);
     for (const edit of removeItems(siblings, (item) => item.pos <= excuse.pos && excuse.end <= item.end))
       editor.edit(edit, excuse);
-  }
-  return undefined;
-}
-
-function checkInCallback({ node, callback, options }: CallSite, editor: Editor): Outcome<undefined> {
-  const { text, style, names } = editor.file;
-  const rethrow = (name: string): Statement[] => [
-    { kind: 'if', test: build.local(name), yes: [{ kind: 'throw', value: build.local(name) }], no: [] },
-  ];
-  const last = ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
-  if (!callback && last && options.complete) {
-    editor.insert(
-      last.end,
-      `, ${editor.print(build.arrow(['error'], rethrow('error')), editor.placeOf(node.getStart(), node.end))}`,
-    );
-    return undefined;
-  }
-  const fn = callback && unwrap(callback);
-  if (!fn || !(ts.isArrowFunction(fn) || ts.isFunctionExpression(fn)))
-    return decline('its callback is not written in the call; check the error there');
-  const [parameter] = fn.parameters;
-  if (parameter && (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken))
-    return decline('the callback has no name for its error');
-  const name = parameter?.name.getText() ?? (/\berror\b/.test(fn.getText()) ? names.variable(fn, 'failure') : 'error');
-  if (!parameter) editor.insert(fn.parameters.pos, name);
-  const margin = marginAt(text, fn.getStart());
-  const inner = margin + style.indent;
-  const check = style.newline + inner + editor.print(rethrow(name), { margin: inner, before: inner.length, after: 0 });
-  if (ts.isBlock(fn.body))
-    editor.insert(fn.body.getStart() + 1, check + (fn.body.getText().includes('\n') ? '' : style.newline + margin));
-  else {
-    editor.insert(
-      fn.body.getStart(),
-      `{${check}${style.newline}${inner}${ts.isCallExpression(fn.body) && /^\w/.test(fn.body.getText()) ? '' : 'return '}`,
-    );
-    editor.insert(fn.body.end, `${style.semicolons ? ';' : ''}${style.newline}${margin}}`);
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { build, decline, type Outcome } from '@debash/translate';
 import { addOption } from './add-option.ts';
 import { Editor } from './file/editor.ts';
 import type { File } from './file/file.ts';
+import { isTypeWritten } from './file/typed.ts';
 import type { Rewrite } from './rewrite.ts';
 
 /** Discards the streams that the program never touches. */
@@ -13,6 +14,8 @@ export function drainStreams(site: CallSite, file: File): Outcome<Rewrite> {
   const takesStdio = api.module !== '@debash/runtime' && api.name !== 'fork' && !options.properties.has('stdio');
   if (!takesStdio || !settings.includes('ignore'))
     return decline('only its author knows whether the output should be read, shown or dropped');
+  if (file.typescript && isTypeWritten(site.node))
+    return decline('its declared type promises the streams; call `resume()` on those that nothing reads');
   const editor = new Editor(file, site.node);
   const change = {
     tier: 'unsafe',

@@ -1,7 +1,7 @@
 import { type CallSite, memoize, type SourceUnit } from '@debash/analysis';
 import { decline, isDeclined, type Outcome, RUNTIME } from '@debash/translate';
 import { checkStatus } from './check-status.ts';
-import { directRewrite, needsShell } from './direct/rewrite.ts';
+import { directRewrite } from './direct/rewrite.ts';
 import { drainStreams } from './drain-streams.ts';
 import { inOrder } from './edits.ts';
 import { openFile } from './file/file.ts';
@@ -49,6 +49,9 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
         ...rewrites.flatMap(({ edits }) => edits),
       ]);
     },
-    needsShell: (site) => needsShell(site, file),
+    needsShell(site) {
+      const rewrite = direct(site);
+      return isDeclined(rewrite) || rewrite.tier === 'unsafe';
+    },
   };
 }

@@ -1,5 +1,6 @@
 import {
   bindingOf,
+  externalName,
   isExported,
   isGlobal,
   literalText,
@@ -52,6 +53,7 @@ export function foldingOf(output: ts.Expression, given: Caller['encoding']): Fol
       const count = countIn(value);
       const parsed = count && numberFrom(trims && next ? next.call : node);
       if (parsed) return { node: parsed, value: count };
+      if (count && trims && next) return { node: next.call, value: build.call(build.global('String'), count) };
       return { node, value: readable(trims ? withoutFinalNewline(value) : value) };
     },
   };
@@ -67,7 +69,7 @@ function countIn(text: Expression): Expression | undefined {
       : count.kind === 'call' && count.callee.kind === 'import'
         ? count.callee.name
         : '';
-  return /^(length|countNewlines|countWords)$/.test(name) ? count : undefined;
+  return /^(length$|count[A-Z]|requireCount$)/.test(name) ? count : undefined;
 }
 
 /** The `Number(x)` or `parseInt(x, 10)` around it. */
@@ -118,10 +120,15 @@ function conversionOf(node: ts.Expression): ts.Expression | undefined {
     : undefined;
 }
 
+/** Functions that turn their first argument into a string. */
+const PARSERS = /^(Number|(Number\.)?parse(Int|Float)|JSON\.parse)$/;
+
 /** Whether a string would do wherever the Buffer goes. */
 function isUsedAsText(node: ts.Expression, followsVariable = true): boolean {
   const { parent } = node;
   if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
+  if (ts.isCallExpression(parent))
+    return parent.arguments[0] === node && PARSERS.test(externalName(parent.expression) ?? '');
   if (ts.isBinaryExpression(parent))
     return parent.operatorToken.kind === ts.SyntaxKind.PlusToken && typeOf(parent) === 'string';
   const binding =

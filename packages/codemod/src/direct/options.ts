@@ -1,4 +1,14 @@
-import { type CallSite, type Constant, dottedName, lookUp, propertyName, unwrap } from '@debash/analysis';
+import {
+  bindingOf,
+  type CallSite,
+  type Constant,
+  dottedName,
+  lookUp,
+  propertyName,
+  unwrap,
+  wrapped,
+  writesTo,
+} from '@debash/analysis';
 import { build, type Caller, decline, type Expression, isDeclined, mapAll, type Outcome } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { purityOf } from '../values/purity.ts';
@@ -12,6 +22,11 @@ export const SHELL_BOUND = ['argv0', 'windowsVerbatimArguments'];
 export type Settings = Pick<Caller, 'cwd' | 'env' | 'input' | 'limits'>;
 export type Streams = Pick<Caller, 'stdin' | 'stdout' | 'stderr' | 'encoding'>;
 
+/** Only a sync call takes `input`, and only an async one a `signal`. */
+function isPassedOn(key: string, isSync: boolean): boolean {
+  return ['cwd', 'env', 'input', ...LIMITS].includes(key) && key !== (isSync ? 'signal' : 'input');
+}
+
 /** The options that a translation passes on, as code. */
 export function readSettings(site: CallSite, slots: Slots, isSync: boolean): Outcome<Settings> {
   const { properties } = site.options;
@@ -19,19 +34,19 @@ export function readSettings(site: CallSite, slots: Slots, isSync: boolean): Out
     !properties.get(key)?.constant ||
     Boolean(properties.get(key)?.constant?.value) ||
     (properties.get(key)?.constant?.value === 0 && key !== 'timeout');
-  const wanted = ['cwd', 'env', ...(isSync ? ['input'] : []), ...LIMITS.filter((key) => !isSync || key !== 'signal')];
-  const keys = [...properties.keys()].filter((key) => wanted.includes(key) && isSet(key));
+  const keys = [...properties.keys()].filter((key) => isPassedOn(key, isSync) && isSet(key));
   const entries = mapAll(keys, (key) => {
     const code = optionCode(site, key, slots);
     return isDeclined(code) ? code : ([key, code] as const);
   });
   if (isDeclined(entries)) return entries;
   const { cwd, env, input, ...limits } = Object.fromEntries(entries);
-  const isObject = (node: ts.Expression) => ts.isObjectLiteralExpression(unwrap(node));
   const envNode = properties.get('env')?.node;
   const inputNode = properties.get('input')?.node;
   const environment =
-    env && envNode && !isObject(envNode) ? build.binary(env, '??', build.member(build.global('process'), 'env')) : env;
+    env && envNode && !isSurelyObject(envNode)
+      ? build.binary(env, '??', build.member(build.global('process'), 'env'))
+      : env;
   return {
     cwd,
     env: envNode && dottedName(envNode) === 'process.env' && ownValue(site, 'env') ? undefined : environment,
@@ -68,10 +83,26 @@ function optionCode(site: CallSite, key: string, slots: Slots): Outcome<Expressi
     : site.options.node;
   const { node } = site.options.properties.get(key) ?? {};
   // A parameter may be given no object at all, and then has no property to read.
-  const isObject = shared && node && dottedName(shared) !== undefined && !isParameter(shared);
-  return isObject
-    ? build.member(slots.addObject(shared), key)
-    : decline(`the option \`${key}\` is not written where the call can read it`);
+  if (!shared || !node || dottedName(shared) === undefined || isParameter(shared))
+    return decline(`the option \`${key}\` is not written where the call can read it`);
+  const isLocal = ts.isIdentifier(shared) && bindingOf(shared)?.kind !== 'import';
+  return build.member(slots.addObject(shared), key, isLocal ? !isSurelyObject(shared) : !isHeldOutright(node));
+}
+
+/** An object literal, or a variable that only ever holds one. */
+function isSurelyObject(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  const declaration = binding && writesTo(binding).length === 0 ? binding.declaration : undefined;
+  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : node;
+  return value !== undefined && ts.isObjectLiteralExpression(unwrap(value));
+}
+
+/** Whether the object in which an option is written is declared as it is, and not as one of several choices. */
+function isHeldOutright(option: ts.Expression): boolean {
+  const literal = ts.findAncestor(option.parent, ts.isObjectLiteralExpression);
+  const holder = literal && wrapped(literal).parent;
+  return holder !== undefined && (ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder));
 }
 
 function isParameter(node: ts.Expression): boolean {
@@ -84,8 +115,7 @@ export function readStreams(site: CallSite, isSync: boolean): Outcome<Streams> {
   const bound = [...SHELL_BOUND, 'detached'].find((key) => properties.has(key));
   if (bound) return decline(`the option \`${bound}\` has no meaning for several commands`);
   const literal = optionsLiteral(site);
-  const isDropped = (property: ts.ObjectLiteralElementLike) =>
-    !['cwd', 'env', 'input', ...LIMITS].includes(propertyName(property.name) ?? '');
+  const isDropped = (property: ts.ObjectLiteralElementLike) => !isPassedOn(propertyName(property.name) ?? '', isSync);
   if (
     (literal ? literal.properties.filter(isDropped) : node ? [node] : []).some((each) => purityOf(each) === 'impure')
   ) {

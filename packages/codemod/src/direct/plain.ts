@@ -12,7 +12,8 @@ import {
 } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { type Editor, userCode } from '../file/editor.ts';
-import { type File, lineEnd, lineStart, marginAt } from '../file/file.ts';
+import type { File } from '../file/file.ts';
+import { lineEnd, lineStart, marginAt, startsLine } from '../file/lines.ts';
 import { replaceExpression } from '../file/placing.ts';
 import { removeItems } from '../file/removal.ts';
 import { isErrorUnread } from './failure.ts';
@@ -100,14 +101,13 @@ export function writePlainCall(
     const others = rest.map((argument) => (argument === literal && objectOf(literal, shell)) || userCode(argument));
     return replaceExpression(node, build.call(callee ?? userCode(node.expression), ...args, ...others), editor);
   }
-  const isOnItsOwnLine = text.slice(lineStart(text, start), start).trim() === '';
   const tall = () =>
     args
       .map((argument) => editor.print(argument, editor.placeOf(start, end)))
       .join(`,${style.newline}${marginAt(text, start)}`);
   if (callee) editor.replace(node.expression, name);
   editor.edit(
-    { start, end: dropsOptions ? wrapped(literal).end : end, text: isOnItsOwnLine ? tall() : flat },
+    { start, end: dropsOptions ? wrapped(literal).end : end, text: startsLine(text, start) ? tall() : flat },
     ...commandNodes,
     ...(dropsOptions ? [literal] : []),
   );

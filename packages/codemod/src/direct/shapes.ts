@@ -1,4 +1,12 @@
-import { type CallSite, isAccess, accessedName, propertyName, resultUseOf, wrapped } from '@debash/analysis';
+import {
+  type CallSite,
+  accessedName,
+  inventoryOf,
+  isAccess,
+  propertyName,
+  resultUseOf,
+  wrapped,
+} from '@debash/analysis';
 import {
   awaits,
   build,
@@ -17,6 +25,7 @@ import {
 } from '@debash/translate';
 import { ts } from 'ts-morph';
 import type { Replacement } from '../file/placing.ts';
+import { isTypeInferred, isTypeWritten } from '../file/typed.ts';
 import { readFailure } from './failure.ts';
 import { foldingOf } from './folding.ts';
 import type { Streams } from './options.ts';
@@ -30,14 +39,18 @@ export interface Shape {
 
 type Basis = Streams & Pick<Caller, 'failure' | 'readsStderr' | 'trims'>;
 
-export function shapeOf(site: CallSite, streams: Streams): Outcome<Shape> {
+export function shapeOf(site: CallSite, streams: Streams, typescript: boolean): Outcome<Shape> {
   const { form } = site.api;
   if (form === 'child') return decline('the program holds the child process, and a translation has no single one');
-  if (form === 'result') return resultShape(site, streams);
+  if (form === 'result') {
+    return typescript && isTypeWritten(site.node)
+      ? decline('its result must have the type of `spawnSync`’s; leave the type to be inferred')
+      : resultShape(site, streams);
+  }
   const failure = readFailure(site);
   if (isDeclined(failure)) return failure;
   const basis: Basis = { ...streams, ...failure, trims: false };
-  if (form === 'throws') return syncShape(site, basis);
+  if (form === 'throws') return syncShape(site, basis, typescript);
   return form === 'callback' ? callbackShape(site, basis) : promiseShape(site, basis);
 }
 
@@ -61,10 +74,12 @@ function outputShape(node: ts.Expression, basis: Basis, async: boolean): Shape {
   };
 }
 
-function syncShape(site: CallSite, basis: Basis): Shape {
+function syncShape(site: CallSite, basis: Basis, typescript: boolean): Outcome<Shape> {
   const { node } = site;
   const { used } = resultUseOf(site);
   if (used && basis.stdout === 'captured') return outputShape(node, basis, false);
+  if (used && typescript && !isTypeInferred(node))
+    return decline('its result is `null`, whatever its type says; give the call a statement of its own');
   const encoding = basis.failure === 'output' ? basis.encoding : 'text';
   return {
     caller: { ...basis, encoding, async: false, wants: 'nothing' },
@@ -110,8 +125,8 @@ function callbackShape(site: CallSite, basis: Basis): Outcome<Shape> {
 }
 
 function promiseShape(site: CallSite, basis: Basis): Outcome<Shape> {
-  const { used, fields, promiseInspected, reads } = resultUseOf(site);
-  if (promiseInspected && reads.length === 0 && site.node.getSourceFile().text.includes('.child')) {
+  const { used, fields, promiseInspected } = resultUseOf(site);
+  if (promiseInspected && mentionsChild(site.node.getSourceFile())) {
     return decline('the promise may be asked for its `child`, and a translation has no single one');
   }
   const { parent } = wrapped(site.node);
@@ -132,6 +147,11 @@ function promiseShape(site: CallSite, basis: Basis): Outcome<Shape> {
       return { node: site.node, statements: [], value: promise };
     },
   };
+}
+
+function mentionsChild(file: ts.SourceFile): boolean {
+  const { accesses, renames } = inventoryOf(file);
+  return accesses.has('child') || renames.has('child');
 }
 
 /** `(await …).stdout` and `const { stdout } = await …`. */

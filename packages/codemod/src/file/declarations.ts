@@ -55,16 +55,3 @@ function fromRequire(
 export function isSameModule(left: string, right: string): boolean {
   return left.replace(/^node:/, '') === right.replace(/^node:/, '');
 }
-
-/** Whether the statement only loads a module. */
-export function isLoading(statement: ts.Statement): boolean {
-  if (ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement)) return true;
-  const [first] = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
-  const loads = (node: ts.Node | undefined): boolean =>
-    node !== undefined && (isRequire(node) || (ts.isPropertyAccessExpression(node) && loads(node.expression)));
-  return (
-    ts.isVariableStatement(statement) &&
-    statement.declarationList.declarations.every(({ initializer }) => loads(initializer)) &&
-    first !== undefined
-  );
-}

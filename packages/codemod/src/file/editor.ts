@@ -15,7 +15,8 @@ import {
 import { ts } from 'ts-morph';
 import { inOrder } from '../edits.ts';
 import type { Edit, Rewrite } from '../rewrite.ts';
-import { type File, lineEnd, lineStart, marginAt } from './file.ts';
+import type { File } from './file.ts';
+import { lineEnd, lineStart, marginAt } from './lines.ts';
 
 const sources = new WeakMap<Code, ts.Node>();
 
@@ -55,6 +56,7 @@ export class Editor {
   private readonly imports: Rewrite['imports'] = [];
   private readonly dropped: ts.Node[] = [];
   private readonly kept: ts.Node[] = [];
+  private newLine: { start: number; margin: string; lead: string } | undefined;
 
   /** Names are chosen so that they mean the right thing at `place`. */
   constructor(file: File, place: ts.Node) {
@@ -74,9 +76,20 @@ export class Editor {
     return text;
   }
 
+  /** The place to lay the code out for, in the place of a node. None for short code in a line that is too long anyway. */
+  placeFor(code: Expression, node: ts.Node): Place | undefined {
+    const { text, style } = this.file;
+    const place = this.placeOf(node.getStart(), node.end);
+    const isOverlong = place.before + node.getWidth() + lineEnd(text, node.end) - node.end > style.width;
+    const isShort = () => this.render(code, undefined).text.length <= Math.max(style.width / 2, node.getWidth());
+    return isOverlong && !node.getText().includes('\n') && place.before > style.width / 2 && isShort()
+      ? undefined
+      : place;
+  }
+
   /** Whether the code would take several lines in the place of a node. */
   isTall(code: Expression, node: ts.Node): boolean {
-    return this.render(code, this.placeOf(node.getStart(), node.end)).text.includes('\n');
+    return this.render(code, this.placeFor(code, node)).text.includes('\n');
   }
 
   /** Without a place, it goes on as few lines as it can. */
@@ -100,11 +113,19 @@ export class Editor {
   placeOf(start: number, end: number): Place {
     const { text, style } = this.file;
     const rest = text.slice(end, lineEnd(text, end)).replace(/\s*\/\/.*/, '');
+    const from = lineStart(text, start);
+    const moved = this.newLine && this.newLine.start >= from && this.newLine.start <= start ? this.newLine : undefined;
+    const before = moved ? moved.margin + moved.lead + text.slice(moved.start, start) : text.slice(from, start);
     return {
-      margin: marginAt(text, start),
-      before: widthOf(text.slice(lineStart(text, start), start), style),
+      margin: moved?.margin ?? marginAt(text, start),
+      before: widthOf(before, style),
       after: Math.min(rest.length, style.width / 3),
     };
+  }
+
+  /** Takes note that an edit moves the rest of a line to a new one, which starts with `margin` and `lead`. */
+  breakLineAt(start: number, margin: string, lead: string): void {
+    this.newLine = { start, margin, lead };
   }
 
   replace(node: ts.Node, text: string): void {

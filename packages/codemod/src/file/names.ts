@@ -1,7 +1,9 @@
-import { bindingOf, cached, enclosingFunction, lookUp, walk, writesTo } from '@debash/analysis';
+import { bindingOf, cached, lookUp, walk, writesTo } from '@debash/analysis';
 import { freeName, type Import, RUNTIME } from '@debash/translate';
 import { ts } from 'ts-morph';
+import type { FileContext } from '../rewrite.ts';
 import { isSameModule, type ModuleDeclaration, moduleDeclarationsIn } from './declarations.ts';
+import { isLoadedFor } from './loading.ts';
 
 const ALIASES: Readonly<Record<string, string>> = {
   lines: 'splitLines',
@@ -16,14 +18,18 @@ const RESERVED =
 /** Picks names that capture nothing in a file, and that nothing in it captures. */
 export class Names {
   private readonly file: ts.SourceFile;
-  private readonly runtimeSpecifier: string | undefined;
-  private readonly given = new Map<object | string, string>();
-  private readonly locals = new Map<ts.Node, Set<string>>();
+  private readonly context: FileContext;
+  private readonly imported = new Map<string, string>();
+  private readonly variables = new Map<ts.Node, Map<ts.Node, string>>();
+  /** The new variables in each block. */
+  private readonly declared = new Map<ts.Node, Set<string>>();
+  /** The new names of all blocks, any of which would hide an import. */
+  private readonly everywhere = new Set<string>();
   private known: { taken: Set<string>; declarations: ModuleDeclaration[] } | undefined;
 
-  constructor(file: ts.SourceFile, runtimeSpecifier: string | undefined) {
+  constructor(file: ts.SourceFile, context: FileContext) {
     this.file = file;
-    this.runtimeSpecifier = runtimeSpecifier;
+    this.context = context;
   }
 
   get declarations(): ModuleDeclaration[] {
@@ -31,7 +37,7 @@ export class Names {
   }
 
   specifierOf({ module }: Import): string {
-    return module === RUNTIME ? (this.runtimeSpecifier ?? RUNTIME) : module;
+    return module === RUNTIME ? (this.context.runtimeSpecifier ?? RUNTIME) : module;
   }
 
   /** What the import is called at a place, and the name of the file's own that this goes through, if any. */
@@ -46,13 +52,13 @@ export class Names {
     const alias =
       ALIASES[wanted.name] ??
       (wanted.module === RUNTIME ? 'debash' : wanted.module.replace(/^node:|\/.*/g, '')) + capitalised;
-    return {
-      text: this.reserve(
-        `${wanted.module} ${wanted.name}`,
-        this.facts.taken,
-        this.facts.taken.has(wanted.name) ? alias : wanted.name,
-      ),
+    const isTaken = (name: string) => this.facts.taken.has(name) || this.everywhere.has(name);
+    const reserve = () => {
+      const name = freeName(isTaken(wanted.name) ? alias : wanted.name, isTaken);
+      this.facts.taken.add(name);
+      return name;
     };
+    return { text: cached(this.imported, `${wanted.module} ${wanted.name}`, reserve) };
   }
 
   ofGlobal(name: string, place: ts.Node): string {
@@ -63,32 +69,39 @@ export class Names {
     return binding && !isSame ? `globalThis.${name}` : name;
   }
 
-  /** The name of a new variable beside `place`, which stays the same when it is asked for again. */
-  variable(place: ts.Node, wanted: string): string {
-    const block = ts.findAncestor(place.parent, (node) => 'statements' in node || ts.isFunctionLike(node)) ?? this.file;
-    return this.reserve(
-      place,
-      cached(this.locals, block, () => new Set()),
-      wanted,
+  /** The name of a new variable beside `place` that holds `value`. It stays the same when it is asked for again. */
+  variable(place: ts.Node, value: ts.Node, wanted: string): string {
+    const isScope = (node: ts.Node) =>
+      ts.isBlock(node) || ts.isCaseBlock(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node);
+    const beside = cached(this.declared, ts.findAncestor(place.parent, isScope) ?? this.file, () => new Set<string>());
+    const isTaken = (name: string) => this.facts.taken.has(name) || beside.has(name) || RESERVED.test(name);
+    const reserve = () => {
+      // Counting on from the block's size keeps thousands of like calls from each trying every earlier name.
+      const name = freeName(beside.size > 50 && isTaken(wanted) ? `${wanted}${beside.size}` : wanted, isTaken);
+      beside.add(name);
+      this.everywhere.add(name);
+      return name;
+    };
+    return cached(
+      cached(this.variables, place, () => new Map<ts.Node, string>()),
+      value,
+      reserve,
     );
   }
 
-  private reserve(key: object | string, beside: Set<string>, wanted: string): string {
-    return cached(this.given, key, () => {
-      const name = freeName(wanted, (each) => this.facts.taken.has(each) || beside.has(each) || RESERVED.test(each));
-      beside.add(name);
-      return name;
-    });
-  }
-
   private get facts() {
-    return (this.known ??= { taken: variableNamesIn(this.file), declarations: moduleDeclarationsIn(this.file) });
+    const { file, context } = this;
+    // Markup may use a component's properties by name, and those are declared as keys or strings.
+    return (this.known ??= {
+      taken: context.embedded ? new Set(file.text.match(/[\p{ID_Continue}$]+/gu)) : variableNamesIn(file),
+      declarations: moduleDeclarationsIn(file),
+    });
   }
 }
 
 function isUsable(name: ts.Identifier, place: ts.Node): boolean {
   const binding = bindingOf(name);
-  const isReady = binding?.kind === 'import' || name.pos < place.pos || enclosingFunction(place) !== undefined;
+  const isReady = binding?.kind === 'import' || isLoadedFor(name, place);
   return binding !== undefined && lookUp(name.text, place) === binding && writesTo(binding).length === 0 && isReady;
 }
 

@@ -1,9 +1,10 @@
 import { dottedName, methodCall, wrapped } from '@debash/analysis';
-import { awaits, build, decline, type Expression, type Outcome, type Statement } from '@debash/translate';
+import { awaits, build, decline, everythingIn, type Expression, type Outcome, type Statement } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { purityOf } from '../values/purity.ts';
 import { type Editor, userCode } from './editor.ts';
-import { marginAt } from './file.ts';
+import { marginAt, startsLine } from './lines.ts';
+import { endingBefore, guarded, isContinuedAt, ownEnd } from './semicolons.ts';
 
 const { SyntaxKind } = ts;
 
@@ -17,6 +18,9 @@ export interface Replacement {
 }
 
 export function putInPlace({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {
+  // A translation's own variables must not meet the program's.
+  if (statements.some((each) => each.kind === 'const' || each.kind === 'let'))
+    return putInFunction({ node, statements, value }, editor);
   const last = statements.at(-1);
   const { parent } = wrapped(node);
   if (value === undefined && last === undefined) return decline('the command has no effect; remove it');
@@ -30,9 +34,14 @@ export function putInPlace({ node, statements, value }: Replacement, editor: Edi
   if (value === undefined && ts.isExpressionStatement(parent)) return replaceStatement(parent, statements, editor);
   if (value !== undefined && (statements.length === 0 || insertBefore(node, statements, editor)))
     return replaceExpression(node, value, editor);
+  return putInFunction({ node, statements, value }, editor);
+}
+
+function putInFunction({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {
   const body: Statement[] = value ? [...statements, { kind: 'return', value }] : statements;
   const call = build.call(build.arrow([], body));
-  if (/\b(await|yield)\b/.test(editor.print(body)) && !awaits(body))
+  const suspends = awaits(body) ? /\byield\b/ : /\b(await|yield)\b/;
+  if (everythingIn(body).some((each) => each.kind === 'user' && suspends.test(each.text)))
     return decline('it needs several statements; give the call a statement of its own');
   return replaceExpression(node, awaits(body) ? build.awaited(call) : call, editor);
 }
@@ -45,12 +54,13 @@ export function replaceExpression(target: ts.Expression, code: Expression, edito
     (code.kind === 'user' && code.binding === 'loose');
   const needsParentheses = (node: ts.Expression) =>
     (isLoose && !standsAlone(node, code)) ||
-    (code.kind === 'object' && (ts.isArrowFunction(node.parent) || startsStatement(node)));
+    (code.kind === 'object' && (ts.isArrowFunction(node.parent) || statementStartedBy(node) !== undefined));
   const isInParentheses = ts.isParenthesizedExpression(target.parent) && !needsParentheses(target.parent);
   const node = isInParentheses ? target.parent : target;
-  const printed = editor.print(code, editor.placeOf(node.getStart(), node.end));
+  const printed = editor.print(code, editor.placeFor(code, node));
   const text = needsParentheses(node) ? `(${printed})` : printed;
-  editor.replace(node, startsStatement(node) ? guarded(text, editor) : text);
+  const statement = statementStartedBy(node);
+  editor.replace(node, statement && isInList(statement) ? guarded(text, statement, editor.file) : text);
   return undefined;
 }
 
@@ -88,66 +98,109 @@ function standsAlone(node: ts.Expression, code: Expression): boolean {
     ts.isParenthesizedExpression(parent) ||
     ts.isArrowFunction(parent) ||
     ts.isArrayLiteralExpression(parent);
-  return isContainer || code.kind === 'await';
+  const isBase = ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.AsteriskAsteriskToken;
+  return isContainer || (code.kind === 'await' && !isBase);
 }
 
-function startsStatement(node: ts.Node): boolean {
+function statementStartedBy(node: ts.Node): ts.Statement | undefined {
   const statement = ts.findAncestor(node, ts.isStatement);
-  return (
-    statement !== undefined &&
-    ts.isExpressionStatement(statement) &&
-    statement.getStart() === node.getStart() &&
-    'statements' in statement.parent
-  );
+  return statement && ts.isExpressionStatement(statement) && statement.getStart() === node.getStart()
+    ? statement
+    : undefined;
 }
 
-/** Without semicolons, a line that starts with a bracket would continue the one before it. */
-function guarded(text: string, { file }: Editor): string {
-  return !file.style.semicolons && /^[([`]/.test(text) ? `;${text}` : text;
+/** Whether statements can be added beside it without new braces. */
+function isInList(statement: ts.Node): boolean {
+  return 'statements' in statement.parent;
+}
+
+/** The start of braces around a body that has none. They open on the line of what they belong to. */
+function braceBefore(body: ts.Node, { file }: Editor): { start: number; margin: string; inner: string } {
+  const isBare = file.text.slice(body.pos, body.getStart()).trim() === '';
+  const owner = ts.isIfStatement(body.parent) && body.parent.elseStatement === body ? body.pos : body.parent.getStart();
+  const margin = marginAt(file.text, isBare && startsLine(file.text, body.getStart()) ? owner : body.getStart());
+  return { start: isBare ? body.pos : body.getStart(), margin, inner: margin + file.style.indent };
+}
+
+/** A constant's name was chosen for the file and is used elsewhere, so the printer must not pick another. */
+function printAt(margin: string, statements: readonly Statement[], editor: Editor): string {
+  const { newline, semicolons } = editor.file.style;
+  const [first, ...rest] = statements;
+  if (first?.kind !== 'const' || typeof first.target !== 'string')
+    return editor.print(statements, { margin, before: margin.length, after: 0 });
+  const head = `const ${first.target} = `;
+  const value = editor.print(first.value, { margin, before: margin.length + head.length, after: 1 });
+  return (
+    head + value + (semicolons ? ';' : '') + (rest.length > 0 ? newline + margin + printAt(margin, rest, editor) : '')
+  );
 }
 
 function replaceStatement(statement: ts.Statement, statements: Statement[], editor: Editor): undefined {
-  const { text, style } = editor.file;
-  const margin = marginAt(text, statement.getStart());
-  const isInList = 'statements' in statement.parent;
-  const inner = isInList ? margin : margin + style.indent;
-  const printed = editor.print(statements, { margin: inner, before: inner.length, after: 0 });
-  const end = statement.end - (/\n\s*;$/.exec(statement.getText())?.[0].length ?? 0);
-  const ending = !style.semicolons && text[end - 1] === ';' ? ';' : '';
-  const block = `{${style.newline}${inner}${printed}${style.newline}${margin}}`;
-  editor.edit(
-    { start: statement.getStart(), end, text: isInList ? guarded(printed, editor) + ending : block },
-    statement,
-  );
+  const { file } = editor;
+  const { newline } = file.style;
+  const end = ownEnd(statement);
+  if (isInList(statement)) {
+    const start = statement.getStart();
+    const printed = printAt(marginAt(file.text, start), statements, editor);
+    editor.edit({ start, end, text: guarded(printed, statement, file) + endingBefore(end, file) }, statement);
+  } else {
+    const { start, margin, inner } = braceBefore(statement, editor);
+    const text = ` {${newline}${inner}${printAt(inner, statements, editor)}${newline}${margin}}`;
+    editor.edit({ start, end, text }, statement);
+  }
   return undefined;
 }
 
 /** Puts statements where they run right before the expression does, if there is such a place. */
 export function insertBefore(node: ts.Expression, statements: readonly Statement[], editor: Editor): boolean {
-  const { text, style } = editor.file;
+  const { file } = editor;
+  const { newline, semicolons } = file.style;
   let first: ts.Node = node;
   while (runsFirst(first)) first = first.parent;
   const isBody = ts.isArrowFunction(first.parent) && first.parent.body === first;
   if (!isBody && !ts.isStatement(first)) return false;
-  const isInList = !isBody && 'statements' in first.parent;
-  if (!isInList && !isBody && !ts.isExpressionStatement(first) && !ts.isReturnStatement(first)) return false;
-  const margin = marginAt(text, first.getStart());
-  const inner = isInList ? margin : margin + style.indent;
-  const printed = editor.print(statements, { margin: inner, before: inner.length, after: 0 }) + style.newline + inner;
-  if (isInList) {
-    // A directive for the next line must stay right above its statement.
-    const directive = ts
-      .getLeadingCommentRanges(text, first.pos)
-      ?.findLast(({ pos, end }) => /-next-line|@ts-(ignore|expect)/.test(text.slice(pos, end)));
-    editor.insert(
-      directive?.pos ?? first.getStart(),
-      printed + (!style.semicolons && /[([`]/.test(text.charAt(first.getStart())) ? ';' : ''),
-    );
-  } else {
-    editor.insert(first.getStart(), `{${style.newline}${inner}${printed}${isBody ? 'return ' : ''}`);
-    editor.insert(first.end, `${isBody && style.semicolons ? ';' : ''}${style.newline}${margin}}`);
+  const guard = guardFor(first, editor);
+  if (!isBody && isInList(first)) {
+    const margin = marginAt(file.text, first.getStart());
+    const printed = guarded(printAt(margin, statements, editor), first, file);
+    editor.insert(placeAbove(first), printed + newline + margin + guard);
+    return true;
   }
+  if (!isBody && !ts.isExpressionStatement(first) && !ts.isReturnStatement(first)) return false;
+  const { start, margin, inner } = braceBefore(first, editor);
+  const opening = ` {${newline}${inner}${printAt(inner, statements, editor)}${newline}${inner}`;
+  editor.edit({ start, end: first.getStart(), text: opening + (isBody ? 'return ' : guard) });
+  editor.breakLineAt(first.getStart(), inner, isBody ? 'return ' : '');
+  editor.insert(isBody ? first.end : ownEnd(first), `${isBody && semicolons ? ';' : ''}${newline}${margin}}`);
   return true;
+}
+
+/** What keeps a statement from continuing new ones that are put before it. */
+function guardFor(statement: ts.Node, { file }: Editor): string {
+  return !file.style.semicolons && isContinuedAt(file.text, statement.getStart()) ? ';' : '';
+}
+
+/** Where new lines go above a statement. A directive for the next line must stay right above it. */
+function placeAbove(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  const directive = ts
+    .getLeadingCommentRanges(text, statement.pos)
+    ?.findLast(({ pos, end }) => /-next-line|@ts-(ignore|expect)/.test(text.slice(pos, end)));
+  return directive?.pos ?? statement.getStart();
+}
+
+/** Puts a comment above the statement that holds the node, or before the node where that has no line of its own. */
+export function insertComment(node: ts.Node, comment: string, editor: Editor): void {
+  const { text, style } = editor.file;
+  const statement = ts.findAncestor(node, (each) => ts.isStatement(each) || ts.isClassElement(each)) ?? node;
+  const start = statement.getStart();
+  if (isInList(statement) && startsLine(text, start))
+    editor.insert(placeAbove(statement), `// ${comment}${style.newline}${marginAt(text, start)}`);
+  else
+    editor.insert(
+      isInList(statement) ? start : statement.pos,
+      isInList(statement) ? `/* ${comment} */ ` : ` /* ${comment} */`,
+    );
 }
 
 /** Whether the node is sure to run once when its parent does, and after nothing that could tell the difference. */
@@ -168,7 +221,9 @@ function runsFirst(node: ts.Node): boolean {
     return false;
   const isUnaffected = (sibling: ts.Node): boolean => {
     if (sibling.kind <= SyntaxKind.LastToken && !ts.isIdentifier(sibling)) return true;
-    const isName = (parent as ts.NamedDeclaration).name === sibling || ts.isTypeNode(sibling);
+    const isName =
+      ((parent as ts.NamedDeclaration).name === sibling && !ts.isComputedPropertyName(sibling)) ||
+      ts.isTypeNode(sibling);
     const isTarget =
       (ts.isCallExpression(parent) ||
         (ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.EqualsToken)) &&

@@ -1,7 +1,7 @@
 import { walk } from '@debash/analysis';
 import { DEFAULT_STYLE, type Style } from '@debash/translate';
 import { ts } from 'ts-morph';
-import { marginAt } from './file.ts';
+import { marginAt } from './lines.ts';
 
 /** The habits of a file, each by a majority of what it holds. */
 export function styleOf(file: ts.SourceFile): Style {

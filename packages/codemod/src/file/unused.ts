@@ -1,26 +1,16 @@
-import {
-  type Binding,
-  bindingOf,
-  externalName,
-  hasExportModifier,
-  isRequire,
-  literalText,
-  referencesTo,
-  unwrap,
-} from '@debash/analysis';
-import { processModuleOf } from '@debash/analysis/scan';
-import { isBuiltin } from 'node:module';
+import { type Binding, bindingOf, hasExportModifier, literalText, referencesTo } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import type { Rewrite } from '../rewrite.ts';
 import { purityOf } from '../values/purity.ts';
 import { identifiersIn } from './editor.ts';
 import type { File } from './file.ts';
+import { isInert, loadsInertModule } from './loading.ts';
 
 /** The declarations that the rewrites leave unused, and those that only they used in turn. */
-export function unusedIn(rewrites: readonly Rewrite[], file: File): ts.Node[] {
+export function unusedIn(rewrites: readonly Rewrite[], file: File): Set<ts.Node> {
   const kept = new Set(rewrites.flatMap((rewrite) => rewrite.kept).flatMap(identifiersIn));
   const keptBindings = new Set([...kept].map(bindingOf));
-  const edits = rewrites.flatMap((rewrite) => rewrite.edits);
+  const isEdited = editedBy(rewrites, file);
   const released = new Set(rewrites.flatMap((rewrite) => rewrite.released));
   const unused = new Set<ts.Node>();
   const remaining = new Map<Binding, number>();
@@ -29,7 +19,7 @@ export function unusedIn(rewrites: readonly Rewrite[], file: File): ts.Node[] {
     if (!binding || binding.declaration.name === reference || keptBindings.has(binding)) continue;
     remaining.set(binding, (remaining.get(binding) ?? referencesTo(binding).length) - 1);
     const node = remaining.get(binding) === 0 ? removableDeclaration(binding, file) : undefined;
-    if (!node || edits.some(({ start, end }) => start <= node.end && node.getStart() < end)) continue;
+    if (!node || isEdited(node)) continue;
     unused.add(node);
     const holder =
       ts.isBindingElement(node) && node.parent.elements.every((element) => unused.has(element))
@@ -38,7 +28,7 @@ export function unusedIn(rewrites: readonly Rewrite[], file: File): ts.Node[] {
     const initializer = ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
     for (const name of initializer ? identifiersIn(initializer) : []) released.add(name);
   }
-  return [...unused];
+  return unused;
 }
 
 function removableDeclaration(binding: Binding, { context }: File): ts.Node | undefined {
@@ -75,21 +65,9 @@ function removableDeclaration(binding: Binding, { context }: File): ts.Node | un
     : declaration;
 }
 
-/** Loading such a module does nothing by itself. */
-function isInert(specifier: string | undefined): boolean {
-  return (
-    specifier !== undefined &&
-    (isBuiltin(specifier) || (processModuleOf(specifier) !== undefined && !/global|make/.test(specifier)))
-  );
-}
-
-function loadsInertModule(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isPropertyAccessExpression(node) || ts.isAwaitExpression(node)) return loadsInertModule(node.expression);
-  if (!ts.isCallExpression(node)) return false;
-  const [first] = node.arguments;
-  if (node.expression.kind === ts.SyntaxKind.ImportKeyword || externalName(node.expression) === 'util.promisify') {
-    return isInert(literalText(first)) || (first !== undefined && externalName(first) !== undefined);
-  }
-  return isRequire(node) && isInert(literalText(first));
+/** Says whether an edit reaches into a node. */
+function editedBy(rewrites: readonly Rewrite[], { text }: File): (node: ts.Node) => boolean {
+  const edited = new Uint8Array(text.length + 1);
+  for (const { start, end } of rewrites.flatMap(({ edits }) => edits)) edited.fill(1, start, end);
+  return (node) => edited.subarray(node.getStart(), node.end + 1).includes(1);
 }

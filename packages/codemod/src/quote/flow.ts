@@ -3,6 +3,7 @@ import {
   type CallSite,
   contains,
   dottedName,
+  externalName,
   type Interpolation,
   isExported,
   isWritten,
@@ -38,13 +39,28 @@ export function otherUseOf(interpolation: Interpolation, site: CallSite): Text |
       (carrier.inWrapper ||
         namesCommand(nameOf(carrier.node)) ||
         site.commandNodes.some((node) => node === wrapped(carrier.node as ts.Expression)));
-    return !isCommand && !usesOf(carrier)?.every((use) => isHarmless(use, site));
+    const uses = usesOf(carrier);
+    return isCommand ? uses?.some(isTakenAsData) : !uses?.every((use) => isHarmless(use, site));
   });
+}
+
+/** Whether the text is split by hand, or given to a function that takes the name of a file. */
+function isTakenAsData(use: ts.Identifier): boolean {
+  const { parent } = use;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'split';
+  return ts.isCallExpression(parent) && /^(fs|path)\b/.test(externalName(parent.expression) ?? '');
 }
 
 function isHarmless(use: ts.Identifier, site: CallSite): boolean {
   const { parent } = use;
-  if (isWritten(use) || contains(site.node, use) || ts.isIfStatement(parent) || isShown(use, isLogging)) return true;
+  if (isTakenAsData(use)) return false;
+  if (
+    isWritten(use) ||
+    site.commandNodes.some((node) => contains(node, use)) ||
+    ts.isIfStatement(parent) ||
+    isShown(use, isLogging)
+  )
+    return true;
   const assignment = ts.findAncestor(use, (node) =>
     ts.isStatement(node)
       ? 'quit'
@@ -57,10 +73,8 @@ function isHarmless(use: ts.Identifier, site: CallSite): boolean {
 }
 
 function isShown(use: ts.Node, shows: (call: ts.CallExpression) => boolean): boolean {
-  return (
-    ts.findAncestor(use, (node) => (ts.isStatement(node) ? 'quit' : ts.isCallExpression(node) && shows(node))) !==
-    undefined
-  );
+  const isShowing = (node: ts.Node) => (ts.isStatement(node) ? 'quit' : ts.isCallExpression(node) && shows(node));
+  return ts.findAncestor(use, isShowing) !== undefined;
 }
 
 /** Whether the program prints the command, so that its quotes are a part of the output. */

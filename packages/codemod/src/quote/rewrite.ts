@@ -15,6 +15,7 @@ import { Editor, userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
 import type { Rewrite } from '../rewrite.ts';
 import { judge, labelOf, unprotected } from '../values/judge.ts';
+import { textCode } from '../values/slots.ts';
 import { isPrinted, otherUseOf } from './flow.ts';
 import { replaceStretch, stretchAround } from './stretch.ts';
 
@@ -153,13 +154,13 @@ function quoteBare({ value }: Interpolation, place: HolePlace, quote: Expression
   if (plain) return replaced(build.call(quote, userCode(plain.value.node as ts.Expression)), plain.changes);
   const verdict = judge(value, place);
   if (isDeclined(verdict)) return verdict;
-  if (verdict.kind === 'word') return replaced(build.call(quote, userCode(node)), verdict.changes);
+  if (verdict.kind === 'word') return replaced(build.call(quote, textCode(node)), verdict.changes);
   if (verdict.kind === 'items' && value.kind === 'join') {
     const items = build.method(userCode(value.list), 'map', quote);
     return replaced(value.list === node ? items : build.method(items, 'join', ' '), verdict.changes);
   }
   if (verdict.kind === 'optional' && ts.isIdentifier(node)) {
-    const code = userCode(node);
+    const code = textCode(node);
     return replaced(build.conditional(build.binary(code, '===', ''), '', build.call(quote, code)), verdict.changes);
   }
   return decline(`\`${labelOf(value)}\` may hold several words or none; quote each word where it is built`);

@@ -33,6 +33,10 @@ export function stretchAround(line: CommandLine, place: HolePlace): Outcome<Stre
   ) {
     return decline('it shares its quotes with a `$…` of the shell; put it outside them, with `shellQuote`');
   }
+  if (needsItsQuotes(line.source.text, quotes))
+    return decline(
+      'the text beside its quotes would join it if they were left out; use `shellQuote` on a word of its own',
+    );
   const cut = ({ leaf, start }: Piece, offset: number) => {
     const at = leaf.kind === 'literal' ? leaf.offsets?.()[offset - start] : undefined;
     return at === undefined ? undefined : { node: leaf.node, at };
@@ -77,6 +81,12 @@ export function stretchAround(line: CommandLine, place: HolePlace): Outcome<Stre
     values: between,
     content: parts.length === 1 && typeof only === 'object' ? only : build.template(...parts),
   };
+}
+
+/** A plain value is written without quotes. That changes `$name"…"`, `~"…"`, `"…">file`, `{a,"…"}` and `=~ "…"`. */
+function needsItsQuotes(command: string, { start, end }: { start: number; end: number }): boolean {
+  const before = command.slice(Math.max(0, start - 200), start);
+  return /(\$\w+|~[\w.-]*|[{[][^\s}\]]*|=~\s+\S*|<<-?\s*)$/.test(before) || /^[<>]/.test(command.charAt(end));
 }
 
 /** Puts a call in the place of the stretch, and leaves no empty string beside it. */

@@ -1,9 +1,10 @@
-import { knownStrings, type Text } from '@debash/analysis';
+import { bindingOf, isAccess, knownStrings, type Text } from '@debash/analysis';
 import { hasGlob, type HolePlace, holesOf, parseCommand } from '@debash/shell';
 import {
   argumentList,
   build,
   type Change,
+  commandName,
   decline,
   DEFAULT_CALLER,
   type Expression,
@@ -13,6 +14,7 @@ import {
   type Outcome,
   stringOf,
   translate,
+  type Value,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
@@ -20,7 +22,7 @@ import type { File } from '../file/file.ts';
 import { judge, labelOf, unprotected } from './judge.ts';
 import { segmentsOf, sourceOf } from './lower.ts';
 import { purityOf } from './purity.ts';
-import { type Slots, valueTypeOf } from './slots.ts';
+import { type Slots, textCode, valueTypeOf } from './slots.ts';
 
 export interface Reading {
   file: File;
@@ -35,10 +37,13 @@ export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome
   const label = labelOf(text);
   const plain = unprotected(text, place);
   const node = (plain?.value ?? text).node as ts.Expression;
+  const given = typeOfText(plain?.value ?? text, file);
+  // Node leaves a variable out of the environment if its value is `undefined`.
+  const type = given === 'untyped' && setsVariable(place) ? 'other' : given;
   const word = (known?: string[]): Hole => ({
     kind: 'word',
     label,
-    value: { code: add(node), type: valueTypeOf(node, file) },
+    value: { code: add(node, textCode(node)), type },
     known,
   });
   if (plain) {
@@ -68,30 +73,40 @@ export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome
   return { kind: 'words', label, code: listFor(text, verdict.kind, reading) };
 }
 
+/** Known text that no other kind of value turns into comes from a string. */
+function typeOfText(text: Text, file: File): Value['type'] {
+  const isString = knownStrings(text)?.every((each) => /^(?!undefined$|null$|true$|false$)([^\d-]|-\D|$)/.test(each));
+  return isString ? 'string' : valueTypeOf(text.node as ts.Expression, file);
+}
+
+function mayBeAbsent(list: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(list) ? bindingOf(list)?.declaration : undefined;
+  if (!declaration) return isAccess(list);
+  const { initializer, type, questionToken, dotDotDotToken } = declaration as Partial<ts.ParameterDeclaration>;
+  return !initializer && !dotDotDotToken && (!type || questionToken !== undefined || ts.isUnionTypeNode(type));
+}
+
+function setsVariable({ role, command }: HolePlace): boolean {
+  return role === 'assignment' || commandName(command) === 'export';
+}
+
 function listFor(text: Text, kind: string, { file, add }: Reading): Expression {
-  if (text.kind === 'join' && kind === 'items') {
-    const list = add(text.list, undefined, true);
-    return ts.isArrayLiteralExpression(text.list) || !file.typescript ? list : build.array([build.spread(list)]);
-  }
   const node = text.node as ts.Expression;
-  // Node joins the list of a call with `shell` itself.
-  if (text.kind === 'join' && text.list === node)
-    return build.helper('shellSplit', build.method(add(node, undefined, true), 'join', ' '));
-  const type = valueTypeOf(node, file);
-  const code = add(node);
-  const string = stringOf({
-    kind: 'value',
-    parts: [
-      {
-        code,
-        type: knownStrings(text)?.every((each) => /^(?!undefined$|null$|true$|false$)(\D|$)/.test(each))
-          ? 'string'
-          : type,
-      },
-    ],
-  });
+  // Node joins the list of a call with `shell` itself, and does without one.
+  const isGivenToNode = text.kind === 'join' && text.list === node;
+  if (text.kind === 'join' && (kind === 'items' || isGivenToNode)) {
+    const given = userCode(text.list);
+    const list = add(
+      text.list,
+      isGivenToNode && mayBeAbsent(node) ? build.binary(given, '??', build.array([])) : given,
+      true,
+    );
+    return kind === 'items' ? list : build.helper('shellSplit', build.method(list, 'join', ' '));
+  }
+  const code = add(node, textCode(node));
+  const string = stringOf({ kind: 'value', parts: [{ code, type: typeOfText(text, file) }] });
   if (kind === 'split') return build.helper('shellSplit', string);
-  if (string === code && ts.isIdentifier(node) && purityOf(node) !== 'impure')
+  if (string === code && code.kind === 'user' && ts.isIdentifier(node) && purityOf(node) !== 'impure')
     return build.conditional(code, build.array([code]), build.array([]));
   return build.method(build.array([string]), 'filter', build.global('Boolean'));
 }

@@ -1,4 +1,4 @@
-import { nameOf, typeOf } from '@debash/analysis';
+import { methodCall, nameOf, typeOf, wrapped } from '@debash/analysis';
 import { build, childrenOf, type Code, type Expression, type Statement, type Value } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
@@ -21,20 +21,19 @@ interface Use {
   late: boolean;
 }
 
-/** Plain words that a rewrite may import, and that a new variable must not hide. */
-const IMPORTABLE =
-  /^(lines|fields?|system|pipeline|sequence|between|matching|containing|descending|chomp|hostname|homedir|tmpdir|mkdir|rm|rmdir|unlink|symlink|chmod|rename|basename|dirname)$/;
 const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir)$/;
 
 /** The user's expressions in a translation, which must still be evaluated once, in order, and before anything runs. */
 export class Slots {
   private readonly slots: Slot[] = [];
   private readonly file: File;
+  private readonly call: ts.Node;
   private readonly hoisted: ReadonlySet<ts.Node>;
 
   /** `hoisted` are the expressions to put in variables first. */
-  constructor(file: File, hoisted: ReadonlySet<ts.Node> = new Set()) {
+  constructor(file: File, call: ts.Node, hoisted: ReadonlySet<ts.Node> = new Set()) {
     this.file = file;
+    this.call = call;
     this.hoisted = hoisted;
   }
 
@@ -61,6 +60,11 @@ export class Slots {
 
   value(node: ts.Expression): Value {
     return { code: this.add(node), type: valueTypeOf(node, this.file) };
+  }
+
+  /** The expressions that are passed as they are, and whose contents could still change if they are objects. */
+  objects(): ts.Expression[] {
+    return this.slots.filter(({ code, snapshot }) => code === snapshot).map(({ node }) => node);
   }
 
   declarations(): Statement[] {
@@ -119,13 +123,18 @@ export class Slots {
     const name = /^[A-Z_\d]+$/.test(given)
       ? given.toLowerCase()
       : given.replace(/^[A-Z]/, (letter) => letter.toLowerCase());
-    if (name === 'join' || name === 'resolve') return this.file.names.variable(node, 'location');
+    if (name === 'join' || name === 'resolve') return this.file.names.variable(this.call, node, 'location');
     const isCopy = ts.isIdentifier(node) || (ts.isCallExpression(node) && name === nameOf(node));
-    return this.file.names.variable(
-      node,
-      /^\D/.test(name) ? (isCopy || IMPORTABLE.test(name) ? `${name}Value` : name) : 'value',
-    );
+    return this.file.names.variable(this.call, node, /^\D/.test(name) ? (isCopy ? `${name}Value` : name) : 'value');
   }
+}
+
+/** The code for a value in a command. As an item of a list that is joined, `undefined` and `null` give no text. */
+export function textCode(node: ts.Expression): Expression {
+  const { parent } = wrapped(node);
+  const isItem = ts.isArrayLiteralExpression(parent) && methodCall(wrapped(parent).parent.parent)?.name === 'join';
+  const mayBeNullish = typeOf(node) === 'unknown' && !ts.isBinaryExpression(node) && !ts.isArrayLiteralExpression(node);
+  return isItem && mayBeNullish ? build.binary(userCode(node), '??', '') : userCode(node);
 }
 
 export function valueTypeOf(node: ts.Expression, { typescript }: File): Value['type'] {
