@@ -109,7 +109,7 @@ function printObject({ entries }: Of<'object'>, printing: Printing, broken: bool
 function printEntry(entry: Entry, printing: Printing): Layout {
   if ('spread' in entry) return printExpressionLayout({ kind: 'spread', value: entry.spread }, printing);
   const value = printExpressionLayout(entry.value, printing);
-  if (value === entry.key) return value;
+  if (value === entry.key && entry.value.kind !== 'literal') return value;
   // Written plainly, this key would set the object's prototype.
   if (entry.key === '__proto__') return ['[', stringLiteral(entry.key, printing.style), ']: ', value];
   return [isIdentifier(entry.key) ? entry.key : stringLiteral(entry.key, printing.style), ': ', value];
@@ -217,6 +217,8 @@ export function printStatementsLayout(statements: readonly Statement[], printing
 }
 
 function printBlock(statements: readonly Statement[], printing: Printing): Layout {
+  const [only] = statements;
+  if (statements.length === 1 && only?.kind === 'block') return printBlock(only.body, printing);
   return statements.length === 0 ? '{}' : ['{', indent(HARD, printStatementsLayout(statements, printing)), HARD, '}'];
 }
 
@@ -241,6 +243,8 @@ function printStatement(statement: Statement, printing: Printing): Layout {
       const otherwise = chained ? printStatement(nested, printing) : printBlock(statement.no, printing);
       return [test, printBlock(statement.yes, printing), ' else ', otherwise];
     }
+    case 'block':
+      return printBlock(statement.body, printing);
     case 'for-of': {
       const target = printPattern(statement.target, printing);
       return [`for (const ${target} of `, print(statement.list), ') ', printBlock(statement.body, printing)];

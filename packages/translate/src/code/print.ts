@@ -41,8 +41,13 @@ function printingFor(code: readonly Code[], options: PrintOptions): Printing {
     }),
   );
   const declared = new Set(all.flatMap(namesDeclaredBy));
+  // A variable that is declared for the code that follows keeps its name, since that code is printed separately.
+  const read = new Set(all.flatMap((each) => (each.kind === 'local' ? [each.name] : [])));
+  const kept = code
+    .flatMap((each) => (each.kind === 'const' ? namesDeclaredBy(each) : []))
+    .filter((name) => !read.has(name));
   const renamed = new Map<string, string>();
-  for (const name of [...declared].filter((each) => outside.has(each))) {
+  for (const name of [...declared].filter((each) => outside.has(each) && !kept.includes(each))) {
     const free = freeName(name, (each) => outside.has(each) || declared.has(each));
     declared.add(free);
     renamed.set(name, free);

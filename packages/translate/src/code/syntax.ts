@@ -51,6 +51,7 @@ export type Statement =
   /** `type` is printed in TypeScript only. */
   | { kind: 'const' | 'let'; target: Pattern; value: Expression; type?: string }
   | { kind: 'if'; test: Expression; yes: Statement[]; no: Statement[] }
+  | { kind: 'block'; body: Statement[] }
   | { kind: 'for-of'; target: Pattern; list: Expression; body: Statement[] }
   | { kind: 'return' | 'throw'; value: Expression }
   | { kind: 'break' | 'continue' };

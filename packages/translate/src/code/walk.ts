@@ -18,6 +18,7 @@ export function childrenOf(code: Code): Code[] {
     case 'new':
       return [code.callee, ...code.args];
     case 'arrow':
+    case 'block':
       return [code.body].flat();
     case 'binary':
       return [code.left, code.right];
