@@ -71,6 +71,8 @@ export { sleepFor, sleepForSync } from './system/sleep.ts';
 export { userName } from './system/user-name.ts';
 export { whichCommand, whichCommandSync, whichProgram, whichProgramSync } from './system/which.ts';
 export { checkStatus } from './compose/check-status.ts';
+export { failWith } from './compose/fail-with.ts';
+export { reassign } from './compose/reassign.ts';
 export { filterOutput } from './compose/filter-output.ts';
 export { sequence, sequenceSync } from './compose/sequence.ts';
 export { spawnResult } from './compose/spawn-result.ts';

@@ -10,7 +10,7 @@ export function printedBy(result: unknown): { stdout: string | Buffer; stderr: s
 }
 
 /** Whether a command ran and failed, as opposed to being timed out, aborted or never tried. */
-export function isExitFailure(error: unknown): error is CommandError {
+export function isExitFailure(error: unknown): boolean {
   return error instanceof CommandError && typeof error.code !== 'string' && !error.killed;
 }
 
@@ -28,4 +28,12 @@ export async function attemptWork(work: PendingWork): Promise<{ stdout: string; 
   }
   const { stdout, stderr } = printedBy(result);
   return { stdout: stdout.toString(), stderr: stderr.toString(), error };
+}
+
+/** Gives the error of one piece of work all that the whole printed, also in its message. */
+export function withOutput(error: Error, { stdout, stderr }: ReturnType<typeof printedBy>): Error {
+  const own = printedBy(error).stderr.toString();
+  const heading = own !== '' && error.message.endsWith(own) ? error.message.slice(0, -own.length) : error.message;
+  if (stderr.length > 0) error.message = `${heading.trimEnd()}\n${stderr.slice(-(1 << 24)).toString()}`;
+  return Object.assign(error, { stdout, stderr, output: [null, stdout, stderr] });
 }

@@ -1,4 +1,4 @@
-import { attemptWork, isExitFailure, type PendingWork } from './attempt.ts';
+import { attemptWork, isExitFailure, type PendingWork, withOutput } from './attempt.ts';
 
 /** Passes what the work printed through a filter, as a pipe does: also if it failed, in which case the error has it. */
 export async function filterOutput(
@@ -10,6 +10,5 @@ export async function filterOutput(
   const printed = { stdout: filtered.stdout, stderr: stderr + filtered.stderr };
   const failure = error !== null && !isExitFailure(error) ? error : (filtered.error ?? error);
   if (failure === null) return printed;
-  if (failure !== error) failure.message = `${failure.message.trimEnd()}\n${stderr}`;
-  throw Object.assign(failure, printed);
+  throw withOutput(failure, printed);
 }

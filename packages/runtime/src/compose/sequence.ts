@@ -1,5 +1,5 @@
-import type { CommandError } from '../error.ts';
-import { isExitFailure, printedBy } from './attempt.ts';
+import { CommandError } from '../error.ts';
+import { isExitFailure, printedBy, withOutput } from './attempt.ts';
 
 /** A function by itself always runs, as after `;`. `and` runs after a success and `or` after a failure. */
 export type SequenceStep = (() => unknown) | { and: () => unknown } | { or: () => unknown };
@@ -50,6 +50,8 @@ export function sequenceSync<Options extends SequenceOptions = { encoding: 'utf8
     try {
       noteStepSuccess(state, work());
     } catch (error) {
+      // `execSync` has no streams at all for a command that never started.
+      if (error instanceof CommandError && !isExitFailure(error) && error.stdout === null) throw error;
       noteStepFailure(state, error);
     }
   }
@@ -57,6 +59,7 @@ export function sequenceSync<Options extends SequenceOptions = { encoding: 'utf8
 }
 
 function dueWork(step: SequenceStep, { failure }: SequenceState): (() => unknown) | undefined {
+  if (failure && !isExitFailure(failure)) return undefined;
   if (typeof step === 'function') return step;
   if ('and' in step) return failure ? undefined : step.and;
   return failure ? step.or : undefined;
@@ -68,7 +71,7 @@ function noteStepSuccess(state: SequenceState, result: unknown): void {
 }
 
 function noteStepFailure(state: SequenceState, error: unknown): void {
-  if (!isExitFailure(error)) throw error;
+  if (!(error instanceof CommandError)) throw error;
   state.results.push(error);
   state.failure = error;
 }
@@ -86,6 +89,6 @@ function concludeSequence<Options extends SequenceOptions>(
     stdout: join(printed.map(({ stdout }) => stdout)),
     stderr: join(printed.map(({ stderr }) => stderr)),
   };
-  if (failure && options?.check !== false) throw Object.assign(failure, output);
+  if (failure && (options?.check !== false || !isExitFailure(failure))) throw withOutput(failure, output);
   return output as SequenceOutput<Options>;
 }

@@ -20,6 +20,8 @@ export function spawnResult(work: () => unknown): SpawnResult {
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     const result = { status: error.status, signal: error.signal, ...outputOf(error) };
-    return typeof error.code === 'string' ? { ...result, error } : result;
+    if (typeof error.code !== 'string') return result;
+    // What never started has no output at all, whatever Node's types say.
+    return Object.assign(result, { error }, error.stdout === null && { stdout: null, stderr: null });
   }
 }

@@ -1,5 +1,5 @@
 import { writeText, writeTextSync } from '../files/write-text.ts';
-import { isExitFailure, printedBy } from './attempt.ts';
+import { isExitFailure, printedBy, withOutput } from './attempt.ts';
 
 export interface WriteOutputOptions {
   cwd?: string | URL | undefined;
@@ -35,8 +35,8 @@ export function writeOutputSync(file: string, work: () => unknown, options: Writ
   writeTextSync(file, printedBy(result).stdout, rest);
 }
 
-function takeStdout(error: { stdout: string | Buffer | null }): string | Buffer {
-  const { stdout } = printedBy(error);
-  error.stdout = '';
+function takeStdout(error: unknown): string | Buffer {
+  const { stdout, stderr } = printedBy(error);
+  withOutput(error as Error, { stdout: '', stderr });
   return stdout;
 }

@@ -22,8 +22,9 @@ export function escapeGlob(text: string): string {
 
 /** The words that `sh` makes of an unquoted `$…`: it is split at blanks and newlines, and patterns are expanded. */
 export function expandWords(text: string, options: ExpandOptions = {}): string[] {
+  const cwd = startingFolder(options.cwd);
   return (`${text}`.match(/[^ \t\n]+/g) ?? []).flatMap((field) => {
-    const matches = globMatches(field, options);
+    const matches = globMatches(field, { cwd });
     return matches.length > 0 ? matches : [field];
   });
 }

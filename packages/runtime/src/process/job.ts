@@ -120,6 +120,7 @@ function planJobStage(stage: StageRequest, call: RunOptions, callCwd: string | u
   const base = given ?? process.env;
   const env = cwd !== undefined || base['PWD'] !== undefined ? withWorkingFolder(base, cwd) : base;
   const { file, args, windowsVerbatimArguments } = launchOf(name, rest, cwd, env);
+  const check = own.check ?? call.check ?? false;
   const argv0 = own.argv0 ?? call.argv0;
   return {
     ...rewire(outer, own, cwd),
@@ -135,7 +136,7 @@ function planJobStage(stage: StageRequest, call: RunOptions, callCwd: string | u
       windowsHide: call.windowsHide ?? false,
       windowsVerbatimArguments,
     },
-    check: own.check ?? call.check ?? false,
+    check: check !== 'timeout' && check,
     successCodes: own.successCodes ?? call.successCodes ?? [0],
   };
 }
