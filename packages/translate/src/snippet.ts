@@ -3,7 +3,7 @@ import { local, statement } from './code/build.ts';
 import { printStatements } from './code/print.ts';
 import type { Import, Statement } from './code/syntax.ts';
 import { decline, isDeclined, type Outcome } from './outcome.ts';
-import { writeToStdout } from './plan/environment.ts';
+import { writeTo } from './plan/environment.ts';
 import { outputOf, statementsOf } from './plan/output.ts';
 import { DEFAULT_CALLER } from './plan/request.ts';
 import { translate } from './plan/translate.ts';
@@ -24,7 +24,7 @@ export function translateToSnippet(command: string): Outcome<{ code: string; not
       ? statementsOf(product)
       : [
           { kind: 'const', target: 'output', value: outputOf(product, 'text') },
-          statement(writeToStdout(local('output'))),
+          statement(writeTo('stdout', local('output'))),
         ];
   const { text, imports } = printStatements([...translation.statements, ...ending], { typescript: true });
   return { code: `${importLines(imports)}${text}\n`, notes: [...notes, ...changes.map((change) => change.text)] };

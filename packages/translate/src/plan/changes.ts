@@ -1,3 +1,5 @@
+import { plainText, type Script, visit } from '@debash/shell';
+import { decline, type Outcome } from '../outcome.ts';
 import { answersOf, hiddenFailures } from '../status.ts';
 import type { Placement } from './placement.ts';
 import type { Planning } from './request.ts';
@@ -37,4 +39,38 @@ function canFail(stage: Stage | undefined, at: number): boolean {
     tool.files.length > 0 ||
     (at === 0 && typeof stage?.streams.stdin === 'object' && 'file' in stage.streams.stdin)
   );
+}
+
+/** Bash syntax that has a translation. */
+const TRANSLATED_BASHISMS = /^(<<<|&>>?|\|&|pipefail|\$'.*)$/;
+
+export function noteBashisms({ bashisms }: Script, { dialect, changes }: Planning): Outcome<undefined> {
+  for (const { syntax, inSh } of bashisms) {
+    if (dialect === 'bash' && (syntax === '==' || syntax === 'echo -e')) continue;
+    if (!TRANSLATED_BASHISMS.test(syntax)) return decline(`\`${syntax}\` is Bash syntax that is not translated`);
+    if (dialect === 'bash') continue;
+    if (inSh === 'refused')
+      changes.push({ tier: 'corrective', text: `\`${syntax}\`, which /bin/sh may refuse, now works as in Bash.` });
+    else
+      changes.push({
+        tier: 'unsafe',
+        text: `\`${syntax}\` now means what it does in Bash; /bin/sh may read it otherwise.`,
+      });
+  }
+  return undefined;
+}
+
+/** The runtime fails as dash does. */
+export function noteBashStatus(script: Script, { dialect, caller, changes }: Planning): void {
+  if (dialect !== 'bash' || caller.failure === 'any') return;
+  visit(script, {
+    command(command) {
+      const [name] = command.kind === 'simple' ? command.words : [];
+      const opensFile = command.redirects.some(
+        (each) => each.kind === 'file' && plainText(each.target) !== '/dev/null',
+      );
+      if (opensFile || (name && plainText(name) === 'cd'))
+        changes.push({ tier: 'unsafe', text: 'If a `cd` or a redirect fails, the status is 2, where Bash gave 1.' });
+    },
+  });
 }

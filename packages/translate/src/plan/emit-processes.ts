@@ -38,13 +38,14 @@ export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {
   const stdout = feedsFilter ? 'captured' : caller.stdout;
   const captures = stdout === 'captured' || caller.stderr === 'captured' || caller.stderr === 'forward';
   const checks = processes.map((stage) => checkOf(stage, step, checking));
-  // A time limit must still be raised when the status is not.
-  const hasLimit = 'timeout' in caller.limits || 'signal' in caller.limits || 'maxBuffer' in caller.limits;
-  const check = hasLimit || checks.some((each) => each.check !== false);
-  const isSingle = processes.length === 1 && !(check && checks[0]?.check === false) && !isCrossed(first.streams);
   const keepsStderr = caller.stderr === 'captured' || caller.wants === 'outcome' || caller.failure === 'output';
 
-  const usualStderr = captures ? (isSingle && !keepsStderr ? 'forward' : 'captured') : 'inherit';
+  const check = checks.some((each) => each.check !== false);
+  const usualStdout = captures ? 'captured' : 'inherit';
+  const ownStderr = captures && !keepsStderr ? 'forward' : usualStdout;
+  const hasUsualStreams = stdout === usualStdout && caller.stderr === ownStderr;
+  const isSingle = processes.length === 1 && (hasUsualStreams || !isCrossed(first.streams));
+  const usualStderr = isSingle ? ownStderr : usualStdout;
   const input = inputOf(first, run, planning);
   const sharesScope = processes.every(({ scope }) => scope === first.scope);
   const shared: Options = {
@@ -52,18 +53,12 @@ export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {
     env: sharesScope ? environmentOf(first.scope, caller) : undefined,
     input,
     stdin: input ? undefined : stdinOf(caller.stdin, captures),
-    stdout: stdout === (captures ? 'captured' : 'inherit') ? undefined : stdout,
+    stdout: stdout === usualStdout ? undefined : stdout,
     stderr: caller.stderr === usualStderr ? undefined : caller.stderr,
     encoding: captures && run.encoding === 'bytes' ? 'buffer' : undefined,
     ...caller.limits,
   };
-  const ending = {
-    check: check
-      ? true
-      : checking === 'unread' && !processes.some((stage) => mayFail(stage, step) || answersOf(stage.command).length > 0)
-        ? undefined
-        : false,
-  };
+  const ending = { check: check || uncheckedOption(run, planning) };
 
   if (isSingle) {
     const own = Object.entries(redirectsOf(first.streams)).filter(([, value]) => value !== undefined);
@@ -87,7 +82,14 @@ export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {
   return productOf(twin(caller.async, captures ? 'capturePipeline' : 'pipeline', array(stages), ...options), captures);
 }
 
-/** Such a redirect refers to where the other stream would have gone, so it has to be the stage's own option. */
+/** Without `check`, the status is reported as unread, which it is unless the author meant to go on. */
+function uncheckedOption({ step, processes, checking }: Run, { caller }: Planning): 'timeout' | false | undefined {
+  if ('timeout' in caller.limits) return 'timeout';
+  const isExpected = processes.some((stage) => mayFail(stage, step) || answersOf(stage.command).length > 0);
+  return checking === 'unread' && !isExpected ? undefined : false;
+}
+
+/** Such a redirect refers to where the other stream would have gone, which the call's options must then leave alone. */
 function isCrossed({ stdout, stderr }: Streams): boolean {
   return stdout === 'stderr' || (stderr === 'stdout' && stdout !== 'stdout');
 }

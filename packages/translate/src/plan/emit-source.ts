@@ -14,7 +14,7 @@ const REDIRECT_FAILED = 2;
 export type Failure = NativeContext['failure'];
 
 export function nativeContext({ scope }: Stage, failure: Failure, { caller }: Planning): NativeContext {
-  return { async: caller.async, cwd: scope.cwd, env: environmentOf(scope, caller), failure };
+  return { async: caller.async, cwd: scope.cwd, entered: scope.entered, env: environmentOf(scope, caller), failure };
 }
 
 export function emitNative(stage: InProcess<Native>, failure: Failure, planning: Planning): Product {

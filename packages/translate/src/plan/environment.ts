@@ -1,7 +1,8 @@
-import { binary, builtin, call, global, index, literal, member, method } from '../code/build.ts';
+import { binary, builtin, call, global, helper, index, literal, member, method } from '../code/build.ts';
 import { isIdentifier } from '../code/literals.ts';
 import type { Expression } from '../code/syntax.ts';
-import { looseOf, stringOf } from '../tools/argument.ts';
+import { decline, isDeclined, type Outcome } from '../outcome.ts';
+import { looseOf, type SingleArgument, stringOf } from '../tools/argument.ts';
 import type { Caller, Scope } from './request.ts';
 
 /** Variables that the shell sets or obeys itself, so that the environment does not hold their value. */
@@ -12,16 +13,39 @@ export function isShellVariable(name: string): boolean {
   return !isIdentifier(name) || name.includes('$') || SHELL_VARIABLE.test(name);
 }
 
+/** Exports a variable, or unsets it. */
+export function assign(scope: Scope, name: string, value: Outcome<SingleArgument> | undefined): Outcome<Scope> {
+  if (isDeclined(value)) return value;
+  if (isShellVariable(name) || name === 'PWD') return decline(`\`${name}\` is the shell's own variable`);
+  const unexported = new Map([...(scope.unexported ?? [])].filter(([other]) => other !== name));
+  return { ...scope, unexported, variables: new Map([...scope.variables, [name, value]]) };
+}
+
+/** Assigns to a variable, which stays as exported as it was. */
+export function assignInShell(scope: Scope, name: string, value: SingleArgument): Outcome<Scope> {
+  const exported = assign(scope, name, value);
+  if (isDeclined(exported) || scope.variables.get(name)) return exported;
+  return { ...scope, unexported: new Map([...(scope.unexported ?? []), [name, value]]) };
+}
+
 /** The whole environment of a command, unless that is `process.env`. */
-export function environmentOf({ variables }: Scope, caller: Caller): Expression | undefined {
-  if (variables.size === 0) return caller.env;
-  const own = [...variables].map(([key, value]) => ({ key, value: value ? looseOf(value) : literal(undefined) }));
-  return { kind: 'object', entries: [{ spread: caller.env ?? processEnv() }, ...own] };
+export function environmentOf({ variables, unexported }: Scope, caller: Caller): Expression | undefined {
+  const entriesOf = (map: Scope['variables']) =>
+    [...map].map(([key, value]) => ({ key, value: value ? looseOf(value) : literal(undefined) }));
+  const given = unexported?.size
+    ? helper('reassign', caller.env ?? processEnv(), { kind: 'object', entries: entriesOf(unexported) })
+    : caller.env;
+  if (variables.size === 0) return given;
+  return { kind: 'object', entries: [{ spread: given ?? processEnv() }, ...entriesOf(variables)] };
 }
 
 /** A variable's value, which is `undefined` at run time if it is not set. */
-export function variableOf(name: string, { variables }: Scope, caller: Caller): { code: Expression; isSet: boolean } {
-  const assigned = variables.get(name);
+export function variableOf(
+  name: string,
+  { variables, unexported }: Scope,
+  caller: Caller,
+): { code: Expression; isSet: boolean } {
+  const assigned = unexported?.get(name) ?? variables.get(name);
   if (assigned) return { code: stringOf(assigned), isSet: true };
   if (variables.has(name)) return { code: literal(undefined), isSet: false };
   // A key, not a property: the given object's type need not list every variable.
@@ -29,7 +53,8 @@ export function variableOf(name: string, { variables }: Scope, caller: Caller): 
 }
 
 export function homeOf(scope: Scope, caller: Caller): Expression {
-  if (!caller.env && !scope.variables.has('HOME')) return call(builtin('node:os', 'homedir'));
+  if (!caller.env && !scope.variables.has('HOME') && !scope.unexported?.has('HOME'))
+    return call(builtin('node:os', 'homedir'));
   const { code, isSet } = variableOf('HOME', scope, caller);
   return isSet ? code : withDefault(code, '??', literal('~'));
 }
@@ -39,8 +64,8 @@ export function withDefault(code: Expression, operator: '??' | '||', fallback: E
   return code.value === undefined || (operator === '||' && code.value === '') ? fallback : code;
 }
 
-export function writeToStdout(text: Expression): Expression {
-  return method(member(global('process'), 'stdout'), 'write', text);
+export function writeTo(stream: 'stdout' | 'stderr', text: Expression): Expression {
+  return method(member(global('process'), stream), 'write', text);
 }
 
 function processEnv(): Expression {

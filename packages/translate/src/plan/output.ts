@@ -1,4 +1,4 @@
-import { arrow, call, global, helper, literal, member, method, statement, template } from '../code/build.ts';
+import { arrow, awaited, call, global, helper, literal, member, method, statement, template } from '../code/build.ts';
 import type { Expression, Statement } from '../code/syntax.ts';
 import { awaits, everythingIn } from '../code/walk.ts';
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
@@ -34,7 +34,7 @@ function effectsOf(code: Expression): Expression[] {
 }
 
 export function hasEffect(code: Expression): boolean {
-  return everythingIn(code).some(({ kind }) => kind === 'call');
+  return everythingIn(code).some(({ kind }) => kind === 'call' || kind === 'assign');
 }
 
 /** The product as the runtime's `sequence` and `withCallback` take it: a result, text, bytes, or no value. */
@@ -87,10 +87,17 @@ export function workingDirectory(scope: Scope, { dialect, caller }: Planning): O
   return pwd.emit({ async: false, cwd: scope.cwd, env: environmentOf(scope, caller), failure: 'status' });
 }
 
+/** One expression that runs the statements and then gives the value. */
+export function inFunction(statements: readonly Statement[], value: Expression): Expression {
+  if (statements.length === 0) return value;
+  const body: Statement[] = [...statements, { kind: 'return', value }];
+  return awaits(body) ? awaited(call(arrow([], body))) : call(arrow([], body));
+}
+
 /** A function that does the work when it is called. */
 export function deferred(code: Expression | undefined): Expression {
   if (code === undefined) return arrow([], '');
-  if (code.kind === 'unary' && code.operator === 'void') return arrow([], [statement(code.value)]);
+  if (code.kind === 'unary' && code.operator === 'void') return arrow([], effectsOf(code.value).map(statement));
   return arrow([], code.kind === 'await' && !awaits(code.value) ? code.value : code);
 }
 
@@ -104,7 +111,7 @@ export function promised(code: Expression | undefined): Expression {
   return code?.kind === 'await' && !awaits(code.value) && !throwsEarly ? code.value : work;
 }
 
-const THROWS_EARLY = new Set(['existingFolder', 'expandGlob', 'expandWords', 'shellSplit']);
+const THROWS_EARLY = new Set(['existingFolder', 'workingFolder', 'expandGlob', 'expandWords', 'shellSplit']);
 
 /** The work as a promise, always. */
 export function promiseOf(code: Expression | undefined): Expression {

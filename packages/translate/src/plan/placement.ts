@@ -2,9 +2,10 @@ import { decline, isDeclined, type Outcome } from '../outcome.ts';
 import { leadingText } from '../tools/argument.ts';
 import type { Filter, Native } from '../tools/tool.ts';
 import { isBounded, isDevice } from './programs.ts';
-import type { Planning } from './request.ts';
+import { hasPlainStreams, type Planning } from './request.ts';
 import type { Stage } from './stage.ts';
 import { mayFail, type Step } from './steps.ts';
+import { substitutionsIn } from './words.ts';
 
 export type InProcess<Tool> = Stage & { tool: Tool };
 
@@ -72,22 +73,17 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
     tool.kind === 'native' ? tool.canFail : at === 0 && (tool.files.length > 0 || typeof streams.stdin === 'object');
   const answers = tool.kind === 'filter' && tool.answers;
 
-  if (streams.stdout === 'stderr' || (!isLast && streams.stdout !== 'stdout')) return 'its output is redirected';
+  const isMessage = tool.kind === 'native' && !canFail && isLast && caller.stderr === 'inherit';
+  if (streams.stdout === 'stderr' ? !isMessage : !isLast && streams.stdout !== 'stdout')
+    return 'its output is redirected';
   if (typeof streams.stderr === 'object' && (canFail || streams.stderr !== streams.stdout))
     return 'its complaints go to a file';
   if (streams.stderr === 'stdout' && canFail) return 'its complaints are part of the output';
   if (canFail && caller.readsStderr && (streams.stderr !== 'stderr' || !step.decisive))
     return 'the program reads its complaints';
-  if (
-    (canFail || answers) &&
-    caller.failure === 'output' &&
-    (caller.encoding === 'bytes' ||
-      caller.stdout !== 'captured' ||
-      caller.stderr === 'inherit' ||
-      caller.stderr === 'ignore')
-  ) {
+  const mayThrow = canFail || answers || (typeof streams.stdout === 'object' && stage.builtin === undefined);
+  if (mayThrow && caller.failure === 'output' && !hasPlainStreams(caller))
     return 'the program reads the output in its error';
-  }
   if (
     tool.kind === 'filter' &&
     tool.canFail &&
@@ -105,6 +101,9 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
   const output = step.stages.at(-1)?.streams.stdout;
   if (typeof output === 'object' && canFail && stage.args.some(({ kind }) => kind === 'list'))
     return 'its pattern could match the file that is written';
+  const opensFirst =
+    (typeof streams.stdin === 'object' && 'file' in streams.stdin) || substitutionsIn(stage.command.words).length > 0;
+  if (typeof output === 'object' && canFail && isLast && opensFirst) return 'it reads before its output file is made';
   if (stage.name === 'ls' && isLast && output === 'stdout' && caller.stdout === 'inherit')
     return 'it prints columns at a terminal';
   const isForced = stage.args.some((arg) => /^(-\w*f|--force)/.test(leadingText(arg)));
@@ -153,7 +152,7 @@ export function readsSeveralFiles({ files }: Filter): boolean {
   return files.length > 1 || files[0]?.kind === 'list';
 }
 
-function isQuiet({ tool, args }: Stage): boolean {
+export function isQuiet({ tool, args }: Stage): boolean {
   return (
     tool?.kind === 'filter' &&
     tool.answers &&

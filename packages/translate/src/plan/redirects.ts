@@ -2,7 +2,7 @@ import { plainText, type Redirect } from '@debash/shell';
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
 import { argumentFrom, leadingText, type SingleArgument } from '../tools/argument.ts';
 import type { Planning, Scope } from './request.ts';
-import { expandSingle } from './words.ts';
+import { expandSingle, isSplit } from './words.ts';
 
 /** Where a stream ends up. `stdout` and `stderr` are the places that those would have gone without redirects. */
 export type Destination = 'stdout' | 'stderr' | 'nowhere' | { file: SingleArgument; append: boolean };
@@ -17,6 +17,7 @@ export interface Streams {
 export function followRedirects(redirects: readonly Redirect[], scope: Scope, planning: Planning): Outcome<Streams> {
   const streams: Streams = { stdin: 'pipe', stdout: 'stdout', stderr: 'stderr' };
   const opened: Destination[] = [];
+  const order: number[] = [];
   for (const redirect of redirects) {
     const name = (['stdin', 'stdout', 'stderr'] as const)[redirect.descriptor];
     if (name === undefined) return decline(`descriptor ${redirect.descriptor} is redirected, which needs the shell`);
@@ -31,7 +32,10 @@ export function followRedirects(redirects: readonly Redirect[], scope: Scope, pl
       streams[name] = destination;
       opened.push(destination);
     }
+    if (redirect.kind === 'file' && typeof streams[name] === 'object') order.push(redirect.descriptor);
   }
+  if (order.some((descriptor, at) => descriptor < (order[at - 1] ?? 0)))
+    return decline('its files would be opened in another order; write `<` first, then `>`, then `2>`');
   const isLost = (each: Destination) => typeof each === 'object' && each !== streams.stdout && each !== streams.stderr;
   return opened.some(isLost) ? decline('a file is opened by one redirect and dropped by the next') : streams;
 }
@@ -67,6 +71,8 @@ function fileOf(
   if (target.parts.some((part) => part.kind === 'literal' && part.quoting === 'none' && /[*?[]/.test(part.text))) {
     return decline('shells disagree on a pattern as the target of a redirect');
   }
+  if (planning.dialect === 'bash' && target.parts.some(isSplit))
+    return decline('Bash splits an unquoted `$…` in the target of a redirect; put it in double quotes');
   const file = expandSingle(target, scope, planning);
   if (isDeclined(file)) return file;
   if (file.kind === 'text' && file.text === '/dev/null') return 'nowhere';

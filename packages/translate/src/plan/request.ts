@@ -48,24 +48,33 @@ export interface Caller {
   needsProcess?: string | undefined;
 }
 
-/** The folder and the variables, as the commands so far have left them. */
+/** The folder, the variables and the options of `set`, as the commands so far have left them. */
 export interface Scope {
   cwd: Expression | undefined;
   /** Whether `cwd` comes from a `cd`. */
   entered?: true;
   /** `undefined` for a variable that was unset. */
   variables: ReadonlyMap<string, SingleArgument | undefined>;
+  /** Assigned without `export`. A program sees such a value only if the environment already has that name. */
+  unexported?: ReadonlyMap<string, SingleArgument>;
+  errexit?: true;
+  nounset?: true;
+  pipefail?: true;
 }
 
 /** What the parts of one translation share. */
 export interface Planning extends Omit<Request, 'script'> {
   /** The command asks where it is, or changes folder again, so a `cd` through a link has to be followed as such. */
   tracksFolder: boolean;
+  /** Each `cd` is done at its own moment and kept in a variable, and not left to the step after it. */
+  keepsFolders: boolean;
+  /** The names of the variables that the code declares. */
+  variables: Set<string>;
   changes: Change[];
   /** Which stages stayed processes, and why. */
   notes: string[];
   /** The output of `$(…)`, without its final newlines. */
-  substitute(body: List, scope: Scope): Outcome<Expression>;
+  substitute(body: List, scope: Scope, status?: 'checked'): Outcome<Expression>;
 }
 
 /** What a piece of translated code gives. */
@@ -99,3 +108,13 @@ export const DEFAULT_CALLER: Caller = {
   input: undefined,
   limits: {},
 };
+
+/** An option that holds for the shell as a whole, so that it cannot be given to each of several programs. */
+export function sharedOption({ limits, input }: Caller): string | undefined {
+  return ['timeout', 'signal'].find((name) => name in limits) ?? (input ? 'input' : undefined);
+}
+
+/** Whether an error has both streams as text, as that of work done in process has. */
+export function hasPlainStreams({ encoding, stdout, stderr }: Caller): boolean {
+  return encoding === 'text' && stdout === 'captured' && (stderr === 'captured' || stderr === 'forward');
+}

@@ -4,11 +4,11 @@ import { commandName } from '../status.ts';
 import { leadingText, type SingleArgument } from '../tools/argument.ts';
 import { findTool } from '../tools/table.ts';
 import type { Argument, Filter, Native } from '../tools/tool.ts';
-import { isShellVariable } from './environment.ts';
+import { assign } from './environment.ts';
 import { builtinReason, isDevice } from './programs.ts';
 import { followRedirects, type Streams } from './redirects.ts';
 import type { Hole, Planning, Scope } from './request.ts';
-import { expandArguments, expandSingle } from './words.ts';
+import { expandArguments, expandSingle, isSplit, substitutionsIn } from './words.ts';
 
 /** One command of a pipeline, with its words and redirects worked out. */
 export interface Stage {
@@ -30,11 +30,13 @@ export function readStage(command: SimpleCommand, outer: Scope, planning: Planni
   const words = expandArguments(command.words, outer, planning);
   if (isDeclined(words)) return words;
   const [program, ...args] = words;
-  if (program === undefined) return decline('a command that only assigns or redirects needs the shell');
-  if (program.kind === 'list')
+  if (program === undefined) return decline('a command with no program needs the shell');
+  if (program.kind === 'list' || command.words[0]?.parts.some(isSplit))
     return decline('which program runs is known only once the shell has split a value into words');
   const streams = followRedirects(command.redirects, outer, planning);
   if (isDeclined(streams)) return streams;
+  if (command.redirects.length > 0 && substitutionsIn(command.assignments.map(({ value }) => value)).length > 0)
+    return decline('shells disagree on whether a redirect applies to an assigned `$(…)`; run that first');
   const scope = withAssignments(command, outer, planning);
   if (isDeclined(scope)) return scope;
 
@@ -57,16 +59,10 @@ function withAssignments({ assignments }: SimpleCommand, outer: Scope, planning:
   return scope;
 }
 
-export function assign(scope: Scope, name: string, value: Outcome<SingleArgument> | undefined): Outcome<Scope> {
-  if (isDeclined(value)) return value;
-  if (isShellVariable(name) || name === 'PWD') return decline(`\`${name}\` is the shell's own variable`);
-  return { ...scope, variables: new Map([...scope.variables, [name, value]]) };
-}
-
 function toolOf({ command, program, args, scope }: Omit<Stage, 'tool' | 'builtin'>, planning: Planning): Stage['tool'] {
   const tool = program.kind === 'text' ? findTool(program.text) : undefined;
   if (program.kind !== 'text' || tool === undefined) return undefined;
-  const setting = [...scope.variables].find(([name, value]) => changesTools(name, value));
+  const setting = [...scope.variables, ...(scope.unexported ?? [])].find(([name, value]) => changesTools(name, value));
   if (setting) return decline(`\`${setting[0]}\` may change what it does`);
   const leading = command.words.filter(
     ({ parts }) => parts.find((part) => part.kind !== 'literal' || /[^-]/.test(part.text))?.kind === 'hole',

@@ -21,6 +21,8 @@ export function toolFor(command: SimpleCommand, dialect: 'sh' | 'bash'): Outcome
     dialect,
     caller: DEFAULT_CALLER,
     tracksFolder: false,
+    keepsFolders: false,
+    variables: new Set(),
     changes: [],
     notes: [],
     substitute: () => literal(undefined),

@@ -1,16 +1,19 @@
-import { plainText, visit, type List, type Script } from '@debash/shell';
-import { arrow, awaited, call } from '../code/build.ts';
+import { plainText, visit, type Script } from '@debash/shell';
 import type { Expression } from '../code/syntax.ts';
-import { awaits, everythingIn } from '../code/walk.ts';
+import { everythingIn, type Code } from '../code/walk.ts';
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
 import type { Change } from '../tier.ts';
 import type { SingleArgument } from '../tools/argument.ts';
 import type { Argument } from '../tools/tool.ts';
+import { noteBashisms, noteBashStatus } from './changes.ts';
 import { emitChains } from './emit-list.ts';
-import { chomped, outputOf } from './output.ts';
+import { emitStep } from './emit-step.ts';
+import { hasEffect, inFunction, statementsOf } from './output.ts';
 import { place } from './placement.ts';
-import type { Planning, Program, Request, Scope } from './request.ts';
-import { readChains, type Chain } from './steps.ts';
+import { readChains } from './read-list.ts';
+import type { Caller, Planning, Program, Request } from './request.ts';
+import { entriesOf, stepsOf, type Chain } from './steps.ts';
+import { substitute } from './substitute.ts';
 
 export interface Translation extends Program {
   changes: Change[];
@@ -20,39 +23,94 @@ export interface Translation extends Program {
   plain: { program: SingleArgument; args: Argument[] } | undefined;
 }
 
-/** Bash syntax that has a translation. */
-const TRANSLATED_BASHISMS = /^(<<<|&>>?|\|&|pipefail|\$'.*)$/;
-
 /** Command tree → code that does the same without a shell. */
 export function translate(request: Request): Outcome<Translation> {
+  const direct = attempt(request, false);
+  return isDeclined(direct) ? attempt(request, true) : direct;
+}
+
+const REPEATED_FOLDER = decline('the folder of a `cd` would be looked for more than once; use the `cwd` option');
+
+function attempt(request: Request, keepsFolders: boolean): Outcome<Translation> {
+  const { script, caller } = request;
   const substitutions: Expression[] = [];
   const planning: Planning = {
     ...request,
-    tracksFolder: tracksFolder(request.script),
+    tracksFolder: tracksFolder(script),
+    keepsFolders,
+    variables: new Set(),
     changes: [],
     notes: [],
-    substitute(body, scope) {
-      const code = substitute(body, scope, planning);
+    substitute(body, scope, status) {
+      const code = substitute(body, scope, status ?? 'unread', planning);
       if (!isDeclined(code) && code.kind !== 'literal') substitutions.push(code);
       return code;
     },
   };
-  const bashism = noteBashisms(request.script, planning);
+  const bashism = noteBashisms(script, planning);
   if (isDeclined(bashism)) return bashism;
-  const chains = readChains(request.script.body, { cwd: request.caller.cwd, variables: new Map() }, planning);
+  noteBashStatus(script, planning);
+  const chains = readChains(script.body, { cwd: caller.cwd, variables: new Map() }, planning);
   if (isDeclined(chains)) return chains;
-  const program = emitChains(chains, 'checked', planning);
+  const program = emitProgram(chains, planning);
   if (isDeclined(program)) return program;
 
-  const all = everythingIn([...program.statements, ...(program.product.code ? [program.product.code] : [])]);
-  const runs = (code: Expression) => all.filter((each) => each === code).length;
+  const all = codeOf(program);
+  const runs = (code: Code) => all.filter((each) => each === code).length;
+  const isOneValue = entriesOf(chains).length === 1 && caller.wants !== 'nothing' && substitutions.length === 0;
+  if (!isOneValue && all.some((each) => isFolderCheck(each) && runs(each) > 1)) return REPEATED_FOLDER;
   if (substitutions.some((code) => runs(code) !== 1))
     return decline('a `$(…)` would not run exactly once; run it first, in a call of its own');
-  if (request.caller.cwd && runs(request.caller.cwd) === 0)
-    return decline('a missing `cwd` would no longer be noticed');
+  if (caller.cwd && !startsIn(caller.cwd, chains, planning))
+    return decline(
+      'its first command does not use `cwd`, so a missing one would go unnoticed; do that part in JavaScript',
+    );
   const changes = [...new Map(planning.changes.map((change) => [change.text, change])).values()];
-  const plain = substitutions.length === 0 ? plainCommand(request.script, chains, planning) : undefined;
-  return { ...program, changes, notes: [...new Set(planning.notes)], plain };
+  const plain = substitutions.length === 0 ? plainCommand(script, chains, planning) : undefined;
+  return { ...withOwnScope(program, caller), changes, notes: [...new Set(planning.notes)], plain };
+}
+
+/** Which variables are read shows only in the code, so it is written again without the others. */
+function emitProgram(chains: Chain[], planning: Planning): Outcome<Program> {
+  const program = emitChains(chains, 'checked', planning);
+  if (isDeclined(program)) return program;
+  const all = codeOf(program);
+  const unread = entriesOf(chains)
+    .filter((entry) => entry.kind === 'action')
+    .filter(({ variable }) => variable && !all.includes(variable));
+  for (const action of unread) action.variable = undefined;
+  return unread.length === 0 ? program : emitChains(chains, 'checked', planning);
+}
+
+function codeOf({ statements, product }: Program): Code[] {
+  return everythingIn([...statements, ...(product.code ? [product.code] : [])]);
+}
+
+function isFolderCheck(code: Code): boolean {
+  return code.kind === 'call' && code.callee.kind === 'import' && code.callee.name === 'existingFolder';
+}
+
+/** No shell starts in a missing folder, so the first thing that the code does must fail there too. */
+function startsIn(cwd: Expression, chains: Chain[], planning: Planning): boolean {
+  const { stdout } = planning.caller;
+  for (const entry of entriesOf(chains)) {
+    const work = entry.kind === 'action' ? entry : emitStep(entry, 'checked', { ...planning, changes: [], notes: [] });
+    if (isDeclined(work) || entry.after === '||') return false;
+    if (work.code && everythingIn(work.code).includes(cwd)) return true;
+    const isIdle = work.code === undefined || (!hasEffect(work.code) && stdout !== 'inherit');
+    if (!isIdle || (entry.kind === 'step' && entry.negated)) return false;
+  }
+  return false;
+}
+
+/** The variables of a translation must not meet those of the code around it. */
+function withOwnScope({ statements, product }: Program, { wants }: Caller): Program {
+  if (!statements.some(({ kind }) => kind === 'const' || kind === 'let')) return { statements, product };
+  if (product.code === undefined || product.shape === 'nothing' || wants === 'nothing') {
+    const body = [...statements, ...statementsOf(product)];
+    return { statements: [{ kind: 'block', body }], product: { shape: 'nothing', code: undefined } };
+  }
+  return { statements: [], product: { ...product, code: inFunction(statements, product.code) } };
 }
 
 function tracksFolder(script: Script): boolean {
@@ -66,62 +124,10 @@ function tracksFolder(script: Script): boolean {
   return uses > 1;
 }
 
-function noteBashisms({ bashisms }: Script, { dialect, changes }: Planning): Outcome<undefined> {
-  for (const { syntax, inSh } of bashisms) {
-    if (dialect === 'bash' && (syntax === '==' || syntax === 'echo -e')) continue;
-    if (!TRANSLATED_BASHISMS.test(syntax)) return decline(`\`${syntax}\` is Bash syntax that is not translated`);
-    if (dialect === 'bash') continue;
-    if (inSh === 'refused')
-      changes.push({ tier: 'corrective', text: `\`${syntax}\`, which /bin/sh may refuse, now works as in Bash.` });
-    else
-      changes.push({
-        tier: 'unsafe',
-        text: `\`${syntax}\` now means what it does in Bash; /bin/sh may read it otherwise.`,
-      });
-  }
-  return undefined;
-}
-
-function substitute(body: List, scope: Scope, outer: Planning): Outcome<Expression> {
-  const { caller } = outer;
-  const shared = ['timeout', 'signal'].find((name) => name in caller.limits) ?? (caller.input ? 'input' : undefined);
-  if (shared !== undefined)
-    return decline(`\`${shared}\` applies to a command and its \`$(…)\` at once; run that first, in a call of its own`);
-  const planning: Planning = {
-    ...outer,
-    caller: {
-      ...caller,
-      wants: 'output',
-      stdout: 'captured',
-      encoding: 'text',
-      trims: false,
-      failure: 'status',
-      readsStderr: false,
-    },
-  };
-  const read = readChains(body, scope, planning);
-  if (isDeclined(read)) return read;
-  const chains = read.map((chain) => ({ ...chain, steps: chain.steps.map((step) => ({ ...step, decisive: false })) }));
-  const stages = chains.flatMap(({ steps }) => steps.flatMap((step) => step.stages));
-  const complains = stages.some(
-    ({ tool, streams }) => streams.stderr === 'stderr' && (tool?.kind !== 'native' || tool.canFail),
-  );
-  if (complains && caller.readsStderr)
-    return decline('the program reads the stderr of a `$(…)`; run that first, in a call of its own');
-  const program = emitChains(chains, 'unread', planning);
-  if (isDeclined(program)) return program;
-  const { statements, product } = program;
-  if (product.shape === 'nothing') return decline('a `$(…)` prints nothing');
-  const output = chomped(outputOf(product, 'text'));
-  if (statements.length === 0) return output;
-  const block = [...statements, { kind: 'return', value: output } as const];
-  return awaits(block) ? awaited(call(arrow([], block))) : call(arrow([], block));
-}
-
 function plainCommand(script: Script, chains: Chain[], planning: Planning): Translation['plain'] {
   let commands = 0;
   visit(script, { command: () => void commands++ });
-  const step = chains[0]?.steps[0];
+  const [step] = stepsOf(chains);
   const stage = step?.stages[0];
   if (commands !== 1 || !step?.decisive || stage === undefined) return undefined;
   if (stage.command.redirects.length + stage.command.assignments.length > 0) return undefined;

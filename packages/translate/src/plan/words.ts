@@ -1,8 +1,8 @@
-import { hasGlob, unquotedText, type Word, type WordPart } from '@debash/shell';
+import { hasGlob, unquotedText, type List, type Word, type WordPart } from '@debash/shell';
 import { helper, literal, optionsArgument, template } from '../code/build.ts';
 import type { Expression } from '../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { argumentFrom, looseOf, stringOf, type SingleArgument } from '../tools/argument.ts';
+import { argumentFrom, looseOf, stringOf, textArgument, type SingleArgument } from '../tools/argument.ts';
 import type { Argument, Value } from '../tools/tool.ts';
 import { homeOf, isShellVariable, variableOf, withDefault } from './environment.ts';
 import { chomped, workingDirectory } from './output.ts';
@@ -10,7 +10,7 @@ import type { Planning, Scope } from './request.ts';
 
 /** What the shell would make of a command's words: expanded, split and matched against files. */
 export function expandArguments(words: readonly Word[], scope: Scope, planning: Planning): Outcome<Argument[]> {
-  return mapAll(words, ({ parts }): Outcome<Argument> => {
+  const expanded = mapAll(words, ({ parts }): Outcome<Argument | Argument[]> => {
     const list = parts
       .map((part) => (part.kind === 'hole' ? planning.holes[part.index] : undefined))
       .find((hole) => hole?.kind === 'words');
@@ -20,6 +20,17 @@ export function expandArguments(words: readonly Word[], scope: Scope, planning: 
       `\`${list.label}\` may hold several words or none, and is glued to other text; build an argument list`,
     );
   });
+  return isDeclined(expanded) ? expanded : expanded.flat();
+}
+
+/** The commands that expanding the words may run. */
+export function substitutionsIn(words: readonly Word[]): List[] {
+  return words.flatMap(({ parts }) =>
+    parts.flatMap((part) => {
+      if (part.kind === 'substitution') return [part.body];
+      return part.kind === 'parameter' && part.operand ? substitutionsIn([part.operand]) : [];
+    }),
+  );
 }
 
 /** A word that is neither split nor matched against files: an assignment's value, a redirect's target. */
@@ -28,7 +39,7 @@ export function expandSingle(word: Word, scope: Scope, planning: Planning): Outc
   return isDeclined(pieces) ? pieces : argumentFrom(pieces);
 }
 
-function expandParts(parts: readonly WordPart[], scope: Scope, planning: Planning): Outcome<Argument> {
+function expandParts(parts: readonly WordPart[], scope: Scope, planning: Planning): Outcome<Argument | Argument[]> {
   const pieces = mapAll(parts, (part) => expandPart(part, scope, planning));
   if (isDeclined(pieces)) return pieces;
   const where = optionsArgument({ cwd: scope.cwd });
@@ -38,12 +49,10 @@ function expandParts(parts: readonly WordPart[], scope: Scope, planning: Plannin
     if (!parts.every((part) => isSplit(part) || plain(part))) {
       return decline('an unquoted `$…` shares its word with a value or quoted text; put the `$…` in double quotes');
     }
-    return {
-      kind: 'list',
-      code: helper('expandWords', stringOf(argumentFrom(pieces)), ...where),
-      source: 'split',
-      prefix: '',
-    };
+    const whole = argumentFrom(pieces);
+    if (whole.kind === 'text' && !/[*?[]/.test(whole.text))
+      return (whole.text.match(/[^ \t\n]+/g) ?? []).map(textArgument);
+    return { kind: 'list', code: helper('expandWords', stringOf(whole), ...where), source: 'split', prefix: '' };
   }
   if (planning.dialect === 'bash' && /^\w+=(.*:)?~/.test(unquotedText({ parts })))
     return decline('Bash expands a `~` after `=`; use `$HOME`');
@@ -62,7 +71,7 @@ function expandParts(parts: readonly WordPart[], scope: Scope, planning: Plannin
   return { kind: 'list', code: helper('expandGlob', template(...pattern), ...where), source: 'glob', prefix };
 }
 
-function isSplit(part: WordPart): boolean {
+export function isSplit(part: WordPart): boolean {
   return part.quoting === 'none' && (part.kind === 'parameter' || part.kind === 'substitution');
 }
 
@@ -106,10 +115,13 @@ function expandParameter(
   const { name, operator, operand } = part;
   if (isShellVariable(name)) return decline(`\`$${name}\` is the shell's own variable`);
   if (name === 'PWD' && operator === undefined) {
+    if (scope.entered && scope.cwd) return scope.cwd;
     const output = workingDirectory(scope, planning);
     return isDeclined(output) ? output : chomped(output);
   }
   const { code, isSet } = variableOf(name, scope, planning.caller);
+  if (operator === undefined && !isSet && scope.nounset)
+    return decline(`under \`set -u\`, a missing \`$${name}\` ends the script; check for it in JavaScript`);
   if (operator === undefined) return isSet ? code : withDefault(code, '??', literal(''));
   // Quotes in the default would shield it from the splitting that the whole is given.
   const isShielded =

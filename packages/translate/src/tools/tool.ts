@@ -119,6 +119,8 @@ export interface NativeContext {
   async: boolean;
   /** What relative paths start from: a string, a file URL or `undefined` at run time. */
   cwd: Expression | undefined;
+  /** `cwd` is the whole path by which a `cd` entered it. */
+  entered?: boolean | undefined;
   /** The command's whole environment, where it is not `process.env`. */
   env: Expression | undefined;
   /**

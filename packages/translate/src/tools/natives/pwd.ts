@@ -23,10 +23,9 @@ export const pwd: Tool = {
   },
 };
 
-function logicalFolder({ cwd, env }: NativeContext): Expression {
+function logicalFolder({ cwd, entered, env }: NativeContext): Expression {
   // After `cd`, the shell goes by the path that it was given, links and all.
-  const isEntered = cwd?.kind === 'call' && cwd.callee.kind === 'import' && cwd.callee.name === 'existingFolder';
-  return isEntered ? cwd : helper('workingFolder', ...optionsArgument({ cwd, env }));
+  return entered && cwd ? cwd : helper('workingFolder', ...optionsArgument({ cwd, env }));
 }
 
 function physicalFolder({ cwd }: NativeContext): Expression {

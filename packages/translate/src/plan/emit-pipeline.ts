@@ -1,0 +1,99 @@
+import { arrow, awaited, helper, local } from '../code/build.ts';
+import { decline, isDeclined, type Outcome } from '../outcome.ts';
+import { applyFilters } from '../tools/chain.ts';
+import { textOf, textStream } from '../tools/stream.ts';
+import type { Filter, FilterContext, Stream } from '../tools/tool.ts';
+import { emitProcesses, raisesFailureOf, type Checking } from './emit-processes.ts';
+import { decoded, emitFiles, emitInput, emitNative, type Failure } from './emit-source.ts';
+import { outputOf, promised, workOf } from './output.ts';
+import { readsSeveralFiles, type Placement } from './placement.ts';
+import type { Planning, Product } from './request.ts';
+import type { Step } from './steps.ts';
+
+export interface Work {
+  step: Step;
+  placement: Placement;
+  checking: Checking;
+}
+
+/** What the last stage prints: the source, through the processes, through the filters. */
+export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
+  const { step, placement, checking } = work;
+  const { source, processes } = placement;
+  const { caller } = planning;
+  const own = source?.tool.kind === 'filter' ? { ...source, tool: source.tool } : undefined;
+  const later = placement.filters.map(({ tool }) => tool).filter(({ identity }) => !identity);
+  const all = [...(own && !own.tool.identity ? [own.tool] : []), ...later];
+  const isUnused = caller.wants === 'nothing' && caller.stdout !== 'inherit' && caller.failure !== 'output';
+  const isDropped =
+    isUnused &&
+    !all.at(-1)?.answers &&
+    step.stages.every(({ tool, args }) => tool?.kind !== 'filter' || args.every(({ kind }) => kind === 'text'));
+  const filters = isDropped && !(own && readsSeveralFiles(own.tool)) ? [] : all;
+  const lossless = caller.encoding === 'bytes' || filters.some(({ countsBytes }) => countsBytes);
+  const goesOn = source !== undefined && (checking !== 'checked' || !raisesFailureOf(source, step));
+  const failure: Failure = goesOn ? 'ignored' : caller.failure === 'any' && step.decisive ? 'any' : 'status';
+  // A `cat` at the end has no code, but it is its status that counts.
+  const checked = checking === 'checked' && !placement.filters.at(-1)?.tool.identity;
+  const end: FilterContext = { consumer: caller.trims ? 'trimmed' : 'exact', checked };
+
+  if (own && readsSeveralFiles(own.tool) && own.tool.applyToFiles && !own.tool.identity) {
+    if (lossless) return decline('several files are read as text, but the result is used as bytes; pass `encoding`');
+    const context: FilterContext = later.length === 0 ? end : { consumer: 'exact', checked: false };
+    return applyFilters(later, own.tool.applyToFiles(emitFiles(own, failure, planning), context), end);
+  }
+
+  let head: Outcome<Product> = { shape: 'nothing', code: undefined };
+  if (own) head = emitInput(own, failure, lossless, planning);
+  else if (source?.tool.kind === 'native') head = emitNative({ ...source, tool: source.tool }, failure, planning);
+  if (processes.length > 0) {
+    if (head.shape === 'nothing' && head.code !== undefined)
+      return decline(`\`${source?.name}\` prints nothing into its pipe`);
+    const input = source ? outputOf(head, 'text') : undefined;
+    head = emitProcesses({ step, processes, input, checking, encoding: lossless ? 'bytes' : 'text' }, planning);
+  }
+  if (isDeclined(head)) return head;
+  if (filters.length === 0)
+    return head.shape === 'bytes' && caller.encoding === 'text' ? textStream(decoded(head.code, false)) : head;
+  if (head.shape === 'nothing' && head.code !== undefined)
+    return decline(`\`${source?.name}\` prints nothing into its pipe`);
+
+  // What the later stages print after a failure, or pass on as stderr, is seen only in a whole outcome.
+  const failsEarly =
+    processes.length > 0 ||
+    (!goesOn &&
+      (own
+        ? own.tool.files.length > 0 || typeof own.streams.stdin === 'object'
+        : source?.tool.kind === 'native' && source.tool.canFail));
+  const showsFailure =
+    processes.length > 0 || later.some(({ printsWhenEmpty }) => printsWhenEmpty) || source?.tool.kind === 'native';
+  if (caller.wants !== 'outcome' || !caller.async || !failsEarly || !showsFailure || later.length === 0) {
+    const stream = applyFilters(filters, streamOf(head, lossless), end);
+    return lossless ? recoded(stream, filters, head, planning) : stream;
+  }
+  if (lossless) return decline('its bytes are counted, and its output is used even if it fails');
+  const first: Product =
+    filters.length > later.length
+      ? applyFilters(filters.slice(0, 1), streamOf(head, false), { consumer: 'exact', checked: false })
+      : head;
+  const rest = arrow(['text'], textOf(applyFilters(later, textStream(local('text')), end)));
+  return { shape: 'result', code: awaited(helper('filterOutput', promised(workOf(first)), rest)), bare: true };
+}
+
+export function streamOf(product: Product, lossless: boolean): Stream {
+  if (product.shape === 'text' || product.shape === 'lines') return product;
+  if (product.shape === 'bytes') return textStream(decoded(product.code, lossless));
+  const output = outputOf(product, 'text');
+  return textStream(lossless && product.shape === 'result' ? decoded(output, true) : output);
+}
+
+/** Text that may carry bytes becomes those bytes, or what plain decoding would have made of them. */
+function recoded(stream: Stream, filters: Filter[], head: Product, { caller }: Planning): Product {
+  const last = filters.at(-1);
+  const isCount = last?.printsWhenEmpty === true && last.countsBytes === true;
+  const carriesBytes =
+    head.shape === 'bytes' || head.shape === 'result' || filters.some(({ countsBytes }) => countsBytes);
+  if (isCount || !carriesBytes) return stream;
+  const bytes = helper('toBytes', textOf(stream));
+  return caller.encoding === 'bytes' ? { shape: 'bytes', code: bytes } : textStream(decoded(bytes, false));
+}
