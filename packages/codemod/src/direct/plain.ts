@@ -51,15 +51,14 @@ export function plainCall(site: CallSite, { program, args }: Plain, file: File):
   };
   const changes = isErrorUnread(site) ? [] : [missing];
   if (site.api.module === 'execa') {
-    const keepsShell = site.shell.kind === 'posix' && site.shell.chosenBy !== 'argument' && !shellProperty(site);
-    if (site.api.takes !== 'argv' || keepsShell)
+    if (site.api.takes !== 'argv' || keepsShellOption(site))
       return decline('only `execa(command, { shell: true })` is rewritten to a list of arguments');
     return { callee: undefined, args: listed(listOf(args)), changes };
   }
   if (!standIn) return decline('this kind of call is not rewritten');
   const isPortable = program.kind === 'text' && !BATCH_FILES.test(program.text);
   const { properties } = site.options;
-  const isAsNode = !properties.has('input') && (!properties.has('shell') || shellProperty(site) !== undefined);
+  const isAsNode = !properties.has('input') && !keepsShellOption(site);
   if (file.hasRuntime(standIn.runtime) || !standIn.node || !isPortable || !isAsNode) {
     return { callee: build.runtime(standIn.runtime), args: listed(argumentList(args)), changes: [] };
   }
@@ -69,10 +68,13 @@ export function plainCall(site: CallSite, { program, args }: Plain, file: File):
 }
 
 function shellProperty(site: CallSite): ts.Node | undefined {
-  const properties = optionsLiteral(site)?.properties;
-  return properties?.some(ts.isSpreadAssignment) && site.api.module === 'execa'
-    ? undefined
-    : properties?.find(({ name }) => propertyName(name) === 'shell');
+  return optionsLiteral(site)?.properties.find(({ name }) => propertyName(name) === 'shell');
+}
+
+/** Whether `shell` may still be set once the call's own property is gone. Only the runtime's stand-ins ignore it. */
+function keepsShellOption(site: CallSite): boolean {
+  const isSpread = optionsLiteral(site)?.properties.some(ts.isSpreadAssignment) === true;
+  return site.options.properties.has('shell') && (isSpread || !shellProperty(site));
 }
 
 export function writePlainCall(

@@ -12,7 +12,7 @@ import {
 import { ts } from 'ts-morph';
 import { Editor } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
-import { insertBefore, insertComment, putInPlace } from '../file/placing.ts';
+import { insertBefore, insertComment, NO_PLACE, putInPlace } from '../file/placing.ts';
 import { removeStatement } from '../file/removal.ts';
 import type { Rewrite } from '../rewrite.ts';
 import { holeFor } from '../values/holes.ts';
@@ -127,16 +127,15 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<Rewrite> {
 
   const comment = commentOf(lowered);
   if (comment) insertComment(replacement?.node ?? call, comment, editor);
-  const declarations = slots.declarations();
-  if (declarations.length > 0 && !insertBefore(replacement?.node ?? call, declarations, editor)) {
-    return decline('a value must be evaluated before the commands run; give the call a statement of its own');
-  }
+  const early = slots.declarations();
+  if (started && !insertBefore(call, early, editor)) return decline(NO_PLACE);
   if (started) writePlainCall(site, call, started, editor);
-  const problem =
-    replacement &&
-    (replacement.callback
-      ? handToCallback(call, site.callback, replacement.value, workName(lowered), editor)
-      : putInPlace(replacement, editor));
+  const problem = replacement?.callback
+    ? handToCallback(
+        { call, given: site.callback, work: replacement.value, early, wantedName: workName(lowered) },
+        editor,
+      )
+    : replacement && putInPlace(replacement, early, editor);
   if (problem) return problem;
   if (replacement?.binding) editor.replace(replacement.binding.pattern, replacement.binding.name);
   if (editor.losesComment()) return decline('a comment inside the call would be lost; move it above the call');

@@ -2,6 +2,7 @@ import { bindingOf, externalName, isRequire, literalText, memoize, referencesTo,
 import { processModuleOf } from '@debash/analysis/scan';
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
+import { purityOf } from '../values/purity.ts';
 
 export function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
@@ -10,7 +11,10 @@ export function isDirective(statement: ts.Statement): boolean {
 /** Whether the statement only loads modules. */
 export function isLoading(statement: ts.Statement): boolean {
   const loads = (node: ts.Node | undefined): boolean =>
-    node !== undefined && (isRequire(node) || (ts.isPropertyAccessExpression(node) && loads(node.expression)));
+    node !== undefined &&
+    (isRequire(node)
+      ? node.arguments.every((each) => purityOf(each) !== 'impure')
+      : ts.isPropertyAccessExpression(node) && loads(node.expression));
   if (ts.isExpressionStatement(statement)) return loads(statement.expression);
   if (!ts.isVariableStatement(statement))
     return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);

@@ -17,24 +17,24 @@ export interface Replacement {
   value: Expression | undefined;
 }
 
-export function putInPlace({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {
-  // A translation's own variables must not meet the program's.
-  if (statements.some((each) => each.kind === 'const' || each.kind === 'let'))
-    return putInFunction({ node, statements, value }, editor);
+export const NO_PLACE = 'a value must be evaluated before the commands run; give the call a statement of its own';
+
+/** `early` declares the values that must be evaluated before anything else. */
+export function putInPlace(replacement: Replacement, early: Statement[], editor: Editor): Outcome<undefined> {
+  const { node, statements, value } = replacement;
   const last = statements.at(-1);
   const { parent } = wrapped(node);
   if (value === undefined && last === undefined) return decline('the command has no effect; remove it');
-  if (
-    value === undefined &&
-    last?.kind === 'expression' &&
-    (statements.length === 1 || !ts.isExpressionStatement(parent))
-  ) {
-    return putInPlace({ node, statements: statements.slice(0, -1), value: last.value }, editor);
+  // A translation's own variables must not meet the program's.
+  if (!statements.some((each) => each.kind === 'const' || each.kind === 'let')) {
+    const isStatement = ts.isExpressionStatement(parent);
+    const all = [...early, ...statements];
+    if (value === undefined && last?.kind === 'expression' && (all.length === 1 || !isStatement))
+      return putInPlace({ node, statements: statements.slice(0, -1), value: last.value }, early, editor);
+    if (value === undefined && isStatement) return replaceStatement(parent, all, editor);
+    if (value !== undefined && insertBefore(node, all, editor)) return replaceExpression(node, value, editor);
   }
-  if (value === undefined && ts.isExpressionStatement(parent)) return replaceStatement(parent, statements, editor);
-  if (value !== undefined && (statements.length === 0 || insertBefore(node, statements, editor)))
-    return replaceExpression(node, value, editor);
-  return putInFunction({ node, statements, value }, editor);
+  return insertBefore(node, early, editor) ? putInFunction(replacement, editor) : decline(NO_PLACE);
 }
 
 function putInFunction({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {
@@ -151,10 +151,11 @@ function replaceStatement(statement: ts.Statement, statements: Statement[], edit
   return undefined;
 }
 
-/** Puts statements where they run right before the expression does, if there is such a place. */
+/** Puts statements where they run right before the expression does, if there is such a place. Call it once. */
 export function insertBefore(node: ts.Expression, statements: readonly Statement[], editor: Editor): boolean {
   const { file } = editor;
   const { newline, semicolons } = file.style;
+  if (statements.length === 0) return true;
   let first: ts.Node = node;
   while (runsFirst(first)) first = first.parent;
   const isBody = ts.isArrowFunction(first.parent) && first.parent.body === first;

@@ -101,7 +101,13 @@ function listFor(text: Text, kind: string, { file, add }: Reading): Expression {
       isGivenToNode && mayBeAbsent(node) ? build.binary(given, '??', build.array([])) : given,
       true,
     );
-    return kind === 'items' ? list : build.helper('shellSplit', build.method(list, 'join', ' '));
+    if (kind !== 'items') return build.helper('shellSplit', build.method(list, 'join', ' '));
+    // Node's own functions are typed to take strings only.
+    const needsStrings =
+      file.typescript &&
+      file.context.runtimeSpecifier === undefined &&
+      text.items.some((item) => typeOfText(item, file) !== 'string');
+    return needsStrings ? build.method(list, 'map', build.global('String')) : list;
   }
   const code = add(node, textCode(node));
   const string = stringOf({ kind: 'value', parts: [{ code, type: typeOfText(text, file) }] });
