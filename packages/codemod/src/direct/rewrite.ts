@@ -112,7 +112,7 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<Rewrite> {
   const changed = !started && caller.async ? changedMeanwhile(site, slots.objects()) : undefined;
   if (changed)
     return decline(
-      `${changed} is changed while the command runs, which only a shell would not notice; wait for it first`,
+      `${changed} changes while the command runs, and its later steps would see that; wait for the command first`,
     );
   const replacement = started || isDeclined(shape) ? undefined : shape.deliver(translation);
   const code = started?.args ?? [
