@@ -16,6 +16,6 @@ export { textOf } from './text/read.ts';
 export { typeOf } from './types/type-of.ts';
 export type * from './use.ts';
 export { failureUseOf } from './use/failure.ts';
-export { readsArgument } from './use/functions.ts';
+export { isOnlyAwaited, readsArgument } from './use/functions.ts';
 export { resultUseOf, useOfValue } from './use/result.ts';
 export { externalName } from './values/resolve.ts';

@@ -29,6 +29,7 @@ test.each([
   "import * as cp from 'child_process'; let sh; if (ready) sh = cp.execSync;",
   "import cp from 'child_process'; const tools = { run: cp.execSync }; const sh = tools.run.bind(tools);",
   "import { createRequire } from 'module'; const sh = createRequire(url)('child_process').execSync;",
+  "const sh = Object.assign({}, require('child_process')).execSync;",
   "const cp = __importStar(require('child_process')); const sh = (0, cp.execSync);",
 ])('finds the function in %s', (setup) => {
   expect(routes({ 'main.ts': setup + CALL })).toEqual(['folder: execSync']);
@@ -141,6 +142,21 @@ test.each([
   ["const o = { a: 'x' }; change(o); o.a", undefined],
   ["const list = ['x']; list.push('y'); list.join(' ')", undefined],
   ["let a = ''; while (c) a += 'x'; a", undefined],
+  ["const o = { a: 'x', set(key, value) { this[key] = value; } }; o.a", undefined],
+  ["const o = { a: 'x', load(given) { Object.assign(this, given); } }; o.a", undefined],
+  ["const o = { a: 'x', __proto__: base }; o.b", undefined],
+  ["const o = { p: { a: 'x' } }; Object.values(o).forEach((each) => (each.a = z)); o.p.a", undefined],
+  ["const o = Object.assign({ a: 'x' }, { a: 'y' }); o.a", ['y']],
+  ["const list = ['x']; list.push.apply(list, more); list.join()", undefined],
+  ["const list = ['x']; Array.prototype.push.apply(list, more); list.join()", undefined],
+  ["const list = ['x']; list.forEach((_, at, all) => (all[at] = z)); list.join()", undefined],
+  ["const set = new Set(['x']); set.add(z); let a = 'x'; for (const each of set) a = each; a", undefined],
+  ["let a = 'x'; for (const key in { y: 1 }) a = key; a", ['x', 'y']],
+  [
+    "class A { #a; set() { this.#a = 'x'; } get() { return this.#a; } } const f = () => new A().get(); (f())",
+    undefined,
+  ],
+  ["class A { static a = 'x'; static get() { return this.a; } } A.a = z; (A.get())", undefined],
 ])('knows the strings of %s', (code, strings) => {
   let last;
   walk(createProject().open('/main.js', code).ast.statements.at(-1), (node) => void (last ??= node.expression));

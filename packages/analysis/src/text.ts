@@ -80,7 +80,7 @@ export interface Unknown {
   safeIn?: 'single' | 'double' | undefined;
   /** The value that the author protected for that kind of quoting: the `x` of `JSON.stringify(x)`. */
   protects?: { value: Text; quoting: 'none' | 'single' | 'double'; exactly: boolean } | undefined;
-  /** The parameter that it is, whole and unchanged. */
+  /** The parameter that it is, unchanged but for `trim`, or of which it is an item. */
   parameter?: Binding | undefined;
 }
 

@@ -5,6 +5,7 @@ const MODULES = new Map([
   ['child_process', 'child_process'],
   ['node:child_process', 'child_process'],
   ['child-process-promise', 'child-process-promise'],
+  ['mz/child_process', 'mz/child_process'],
   ['cross-spawn', 'cross-spawn'],
   ['execa', 'execa'],
   ['shelljs', 'shelljs'],

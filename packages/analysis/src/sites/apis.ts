@@ -18,12 +18,21 @@ const APIS: Readonly<Record<string, readonly [names: string, takes: Takes, form:
     ['exec', 'command', 'promise'],
     ['execFile spawn', 'argv', 'promise'],
   ],
+  'mz/child_process': [
+    ['exec', 'command', 'promise'],
+    ['execFile', 'argv', 'promise'],
+  ],
+  // What `promisifyAll` adds to child_process.
+  bluebird: [
+    ['execAsync', 'command', 'promise'],
+    ['execFileAsync', 'argv', 'promise'],
+  ],
   'cross-spawn': [
     [' spawn', 'argv', 'child'],
     ['sync spawn.sync', 'argv', 'result'],
   ],
   execa: [
-    [' execa $', 'argv', 'promise'],
+    [' execa $ execaNode', 'argv', 'promise'],
     ['sync execaSync $.sync', 'argv', 'throws'],
     ['command execaCommand', 'line', 'promise'],
     ['commandSync execaCommandSync', 'line', 'throws'],
@@ -71,9 +80,10 @@ export const FORM_OPTIONS: readonly {
   { module: RUNTIME, option: 'check', value: true, becomes: { 'promised-result': 'promise', result: 'throws' } },
 ];
 
-export function apiOf({ module, path, promisified }: External): Api | undefined {
-  if (!Object.hasOwn(APIS, module)) return undefined;
+export function apiOf({ module: owner, path, promisified }: External): Api | undefined {
+  if (!Object.hasOwn(APIS, owner)) return undefined;
   const name = path.join('.');
+  const module = owner === 'child_process' && name.endsWith('Async') ? 'bluebird' : owner;
   const [, takes, form] = APIS[module]?.find(([names]) => names.split(' ').includes(name)) ?? [];
   return takes && form && { module, name, takes, form: promisified ? 'promise' : form };
 }

@@ -3,6 +3,7 @@ import type { Api } from '../site.ts';
 import { isFunction } from '../syntax/nodes.ts';
 import { nameOf } from '../text/names.ts';
 import { declaredTypes } from '../types/declared.ts';
+import { entriesOf } from '../values/members.ts';
 import { isSpread } from '../values/parameters.ts';
 import { isNullish, resolveWhole } from '../values/resolve.ts';
 import type { Search, Value } from '../values/value.ts';
@@ -53,7 +54,7 @@ function roleByValue(value: Value, search: Search): Role | undefined {
   for (const node of [...values.flatMap((each) => (each.kind === 'source' ? [each.node] : [])), ...declared]) {
     if (typeof node === 'string') continue;
     if (isFunction(node) || ts.isFunctionTypeNode(node)) return 'callback';
-    if (ts.isObjectLiteralExpression(node) || ts.isTypeLiteralNode(node)) return 'options';
+    if (entriesOf(node) || ts.isTypeLiteralNode(node)) return 'options';
     if (ts.isArrayLiteralExpression(node) || ts.isArrayTypeNode(node)) return 'list';
   }
   return undefined;

@@ -2,7 +2,7 @@ import type { CallSite } from '../site.ts';
 import { unknownsIn } from '../text/query.ts';
 import { textReader } from '../text/read.ts';
 import { newSearch } from '../values/value.ts';
-import type { Call } from './direct.ts';
+import type { Call } from './invocation.ts';
 import { readCall } from './read-call.ts';
 import { commandParametersOf, probe } from './wrappers.ts';
 

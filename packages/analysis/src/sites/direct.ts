@@ -1,19 +1,17 @@
 import { ts } from 'ts-morph';
 import type { Api, CallSite, Options } from '../site.ts';
-import { methodCall, wrapped } from '../syntax/nodes.ts';
 import type { Text } from '../text.ts';
-import { readJoin } from '../text/calls.ts';
+import { readJoin } from '../text/joins.ts';
 import { readTemplate, readValue } from '../text/read.ts';
 import { literal, type Reader, unknown } from '../text/reader.ts';
-import { itemsOf } from '../values/lists.ts';
-import { argumentsOf } from '../values/parameters.ts';
 import { type External, type Frame, newSearch, source, type Value } from '../values/value.ts';
 import { FORM_OPTIONS } from './apis.ts';
 import { sortArguments } from './arguments.ts';
+import { argumentNodesOf, argumentValuesOf, type Call, indirectCall } from './invocation.ts';
 import { readOptions } from './options.ts';
-import { shellOfArguments, shellOfCall } from './shell.ts';
-
-export type Call = CallSite['node'];
+import { readScript, readTaggedScript } from './scripts.ts';
+import { shellOfCall } from './shell.ts';
+import { isToldNotToThrow } from './zx.ts';
 
 export interface Callee {
   api: Api;
@@ -31,7 +29,7 @@ export function readDirectCall(
   if (ts.isTaggedTemplateExpression(node)) return readTaggedCall(node, callee, frame, reader);
   // The options are the same whoever supplies the command, so what callers pass is always worth reading.
   const search = newSearch();
-  const [first, ...others] = argumentsOf(node.arguments, frame, search);
+  const [first, ...others] = argumentValuesOf(node, frame, reader.search);
   const isPreset = first?.kind === 'source' && ts.isObjectLiteralExpression(first.node);
   if (first === undefined || isPreset || callee.api.takes === 'template') return undefined;
   const rest = sortArguments(others, callee.api, search);
@@ -41,13 +39,14 @@ export function readDirectCall(
     nodeOf(rest.options),
     search,
   );
-  const options = { ...read, complete: read.complete && rest.certain };
+  const indirect = indirectCall(node)?.name;
+  const options = { ...read, complete: read.complete && rest.certain && indirect !== 'apply' };
   const callback = nodeOf(rest.callback);
   const api = withForm(callee.api, options, callback !== undefined);
   const site = {
     node,
     api,
-    certain: callee.certain && !node.arguments.some(ts.isSpreadElement),
+    certain: callee.certain && !indirect && !node.arguments.some(ts.isSpreadElement),
     via: [],
     options,
     callback,
@@ -56,19 +55,14 @@ export function readDirectCall(
   const shell = shellOfCall(api, options);
   if (api.takes === 'work') return { ...site, shell, command: undefined, program: undefined };
 
-  const program = readValue(first, node.arguments[0] ?? node, reader);
+  const program = readValue(first, argumentNodesOf(node)[0] ?? node, reader);
   const list = rest.list?.kind === 'source' ? rest.list : undefined;
   if (shell.kind !== 'none') {
     const isEmpty = !list || (ts.isArrayLiteralExpression(list.node) && list.node.elements.length === 0);
     const parts = isEmpty ? [] : [program, literal(' ', list.node, reader), readJoin(list, ' ', list.node, reader)];
     return { ...site, shell, command: isEmpty ? program : { kind: 'concatenation', parts, node }, program: undefined };
   }
-  const { items, exact } = list ? itemsOf(list, reader.search) : { items: [], exact: true };
-  const mayBeScript = items.some((item) => item.kind === 'source');
-  const script =
-    list && mayBeScript
-      ? shellOfArguments([program, ...items.map((item) => readValue(item, list.node, reader))], exact)
-      : undefined;
+  const script = readScript(program, list, api, reader);
   return script ? { ...site, ...script, program: undefined } : { ...site, shell, command: undefined, program };
 }
 
@@ -90,8 +84,8 @@ function readTaggedCall(
   const options = readOptions(callee.presets ?? [], undefined, newSearch());
   const isZx = callee.api.module === 'zx';
   const base = withForm({ ...callee.api, takes: 'template' }, options, false);
-  const api: Api =
-    isZx && base.form === 'promise' && isToldNotToThrow(node) ? { ...base, form: 'promised-result' } : base;
+  const isExcused = isZx && !options.properties.has('nothrow') && isToldNotToThrow(node);
+  const api: Api = isExcused ? { ...base, form: base.form === 'throws' ? 'result' : 'promised-result' } : base;
   const shell = shellOfCall(api, options);
   const site = {
     node,
@@ -104,6 +98,8 @@ function readTaggedCall(
     shell,
     program: undefined,
   };
+  const script = readTaggedScript(node.template, frame, reader);
+  if (script && (isZx || shell.kind === 'none')) return { ...site, ...script };
   if (shell.kind === 'none') return { ...site, command: undefined };
   if (!isZx) return { ...site, command: readTemplate(node.template, node.template, source(node, frame), reader) };
 
@@ -121,15 +117,4 @@ function readTaggedCall(
       node,
     },
   };
-}
-
-function isToldNotToThrow(command: ts.Expression): boolean {
-  for (
-    let link = methodCall(wrapped(command).parent.parent);
-    link?.receiver.pos === command.pos;
-    link = methodCall(link.call.parent.parent)
-  ) {
-    if (link.name === 'nothrow') return link.call.arguments[0]?.kind !== ts.SyntaxKind.FalseKeyword;
-  }
-  return false;
 }

@@ -13,7 +13,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { API_NAMES } from './apis.ts';
-import type { Call } from './direct.ts';
+import type { Call } from './invocation.ts';
 import { mayStartProcess } from './targets.ts';
 import { commandParametersOf } from './wrappers.ts';
 
@@ -146,7 +146,8 @@ function specifierOf(statement: ts.Statement): string | undefined {
 
 /** Whether the parent's value may be the node's, or be made from it as `promisify` and `bind` make theirs. */
 function passesOn(parent: ts.Node, node: ts.Node): boolean {
-  if (isAccess(parent)) return parent.expression === node && /^(bind|default|)$/.test(accessedName(parent) ?? '');
+  if (isAccess(parent))
+    return parent.expression === node && /^(bind|call|apply|default|)$/.test(accessedName(parent) ?? '');
   if (ts.isBinaryExpression(parent))
     return /^(=|,|\|\||\?\?|&&)$/.test(ts.tokenToString(parent.operatorToken.kind) ?? '');
   return ts.isCallExpression(parent) || ts.isAwaitExpression(parent) || ts.isConditionalExpression(parent);

@@ -3,7 +3,7 @@ import type { Constant, Options, OptionValue } from '../site.ts';
 import { propertyName } from '../syntax/nodes.ts';
 import { changesThrough } from '../values/changes.ts';
 import { itemsOf } from '../values/lists.ts';
-import { membersOf } from '../values/members.ts';
+import { entriesOf, membersOf } from '../values/members.ts';
 import { isNullish, resolve, resolveAll, resolveWhole } from '../values/resolve.ts';
 import { limited, type Search, source, type Value } from '../values/value.ts';
 
@@ -31,11 +31,12 @@ function collectKeys(object: Value, keys: Set<string>, search: Search): boolean 
   return limited(search, false, () => {
     const found = resolveWhole(object, search).map((value) => {
       if (isNullish(value) || (value.kind === 'unseen' && value.cause === 'falsy')) return true;
-      if (value.kind !== 'source' || !ts.isObjectLiteralExpression(value.node)) return false;
+      const entries = value.kind === 'source' ? entriesOf(value.node) : undefined;
+      if (value.kind !== 'source' || !entries) return false;
       const { writes, unknown } = changesThrough(value.holders, search);
       for (const key of writes.keys()) keys.add(key);
-      const own = value.node.properties.map((property) => {
-        if (ts.isSpreadAssignment(property)) return collectKeys(source(property.expression, value.frame), keys, search);
+      const own = entries.map((property) => {
+        if (!ts.isObjectLiteralElementLike(property)) return collectKeys(source(property, value.frame), keys, search);
         const key = propertyName(property.name);
         if (key !== undefined) keys.add(key);
         return key !== undefined && key !== '__proto__';

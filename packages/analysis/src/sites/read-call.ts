@@ -2,14 +2,14 @@ import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
 import type { Binding } from '../syntax/bindings.ts';
-import { dottedName, type FunctionNode } from '../syntax/nodes.ts';
+import { contains, dottedName, type FunctionNode, propertyName } from '../syntax/nodes.ts';
 import { nameOf } from '../text/names.ts';
 import { readValue } from '../text/read.ts';
 import type { Reader } from '../text/reader.ts';
 import { parametersOf } from '../use/functions.ts';
-import { argumentsOf } from '../values/parameters.ts';
 import type { Frame, Value } from '../values/value.ts';
-import { type Call, readDirectCall } from './direct.ts';
+import { readDirectCall } from './direct.ts';
+import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
 import { DEFAULT_SHELL } from './shell.ts';
 import { targetOf } from './targets.ts';
 
@@ -18,8 +18,8 @@ export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): 
   const target = depth > LIMITS.wrapperDepth ? undefined : targetOf(node);
   if (target?.kind === 'api') return readDirectCall(node, target, frame, reader);
   if (target === undefined || !ts.isCallExpression(node)) return undefined;
-  const args = argumentsOf(node.arguments, frame, reader.search);
-  const callee = node.expression;
+  const args = argumentValuesOf(node, frame, reader.search);
+  const callee = calleeOf(node);
   const name = dottedName(callee)?.replace(/^this\./, '') ?? nameOf(callee) ?? 'a function';
   if (target.kind === 'declared') return readDeclaredCall(node, name, args[target.argument], reader);
 
@@ -34,10 +34,30 @@ export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): 
 
 function commandArguments(call: ts.CallExpression, fn: FunctionNode, bindings: ReadonlySet<Binding>): ts.Expression[] {
   const parameters = parametersOf(fn);
-  const declared = [...bindings].map(({ declaration }) => ts.findAncestor(declaration, ts.isParameter));
-  return call.arguments.filter((_, at) => {
+  const nodes = argumentNodesOf(call);
+  if (indirectCall(call)?.name === 'apply') return [...nodes];
+  return nodes.flatMap((argument, at) => {
     const parameter = parameters[at] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
-    return parameter !== undefined && declared.includes(parameter);
+    const own = [...bindings].filter(({ declaration }) => parameter && contains(parameter, declaration));
+    return own.length === 0 ? [] : (namedArguments(argument, own) ?? [argument]);
+  });
+}
+
+/** Of `{ command, folder }`, only the properties that callers answer for. The wrapper answers for the others. */
+function namedArguments(argument: ts.Expression, bindings: readonly Binding[]): ts.Expression[] | undefined {
+  const keys = bindings.map(({ declaration }) =>
+    ts.isBindingElement(declaration) && ts.isParameter(declaration.parent.parent)
+      ? propertyName(declaration.propertyName ?? declaration.name)
+      : undefined,
+  );
+  if (!ts.isObjectLiteralExpression(argument) || keys.includes(undefined)) return undefined;
+  return argument.properties.flatMap((property) => {
+    if (!keys.includes(propertyName(property.name))) return [];
+    return ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : [];
   });
 }
 

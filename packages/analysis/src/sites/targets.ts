@@ -1,22 +1,28 @@
 import { ts } from 'ts-morph';
-import { cached } from '../collections.ts';
+import { append, cached, memoize } from '../collections.ts';
 import { hostOf, sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
+import type { Api } from '../site.ts';
 import { bindingOf, writesTo } from '../syntax/bindings.ts';
+import { inventoryOf } from '../syntax/inventory.ts';
 import {
   accessedName,
+  callOf,
   dottedName,
   enclosingFunction,
   type FunctionNode,
   isAccess,
   isFunction,
+  isWritten,
+  literalText,
   unwrap,
 } from '../syntax/nodes.ts';
-import { isNullish, resolveWhole } from '../values/resolve.ts';
+import { externalName, isNullish, resolveWhole } from '../values/resolve.ts';
 import { type Frame, newSearch, source, type Value } from '../values/value.ts';
 import { apiOf } from './apis.ts';
 import { matchesDeclared } from './declared.ts';
-import type { Call, Callee } from './direct.ts';
+import type { Callee } from './direct.ts';
+import { type Call, calleeOf } from './invocation.ts';
 import { type Wrapper, wrapperOf } from './wrappers.ts';
 
 /** A function that starts a process. */
@@ -43,7 +49,7 @@ export function mayStartProcess(call: Call): boolean {
 }
 
 export function targetOf(call: Call): Target | undefined {
-  const callee = ts.isCallExpression(call) ? call.expression : call.tag;
+  const callee = calleeOf(call);
   const inner = unwrap(callee);
   if ((isAccess(inner) && BUILT_IN_METHODS.has(accessedName(inner) ?? '')) || nesting > LIMITS.callDepth)
     return undefined;
@@ -76,7 +82,7 @@ function findTarget(callee: ts.Expression): Target | undefined {
     if (api && value.kind === 'external') {
       const isSame = (other: Value) =>
         other.kind === 'external' && JSON.stringify(apiOf(other)) === JSON.stringify(api);
-      return { kind: 'api', api, presets: value.presets, certain: values.every(isSame) };
+      return { kind: 'api', api, presets: value.presets, certain: values.every(isSame) && !isMocked(api, callee) };
     }
     if (value.kind !== 'source' || !isFunction(value.node)) continue;
     const wrapper = wrapperOf(value.node);
@@ -84,3 +90,24 @@ function findTarget(callee: ts.Expression): Target | undefined {
   }
   return undefined;
 }
+
+/** Whether the file puts another function in the library's own, as `cp.exec = …` or `spyOn(cp, 'exec')` does. */
+function isMocked({ module, name }: Api, place: ts.Node): boolean {
+  const file = place.getSourceFile();
+  const assigned = inventoryOf(file).accesses.get(name)?.filter(isWritten) ?? [];
+  const owners = [...assigned.map(({ expression }) => expression), ...(spiesIn(file).get(name) ?? [])];
+  return owners.some((owner) => externalName(owner) === module);
+}
+
+const SPIES = ['spyOn', 'spy', 'stub', 'method', 'replace', 'defineProperty'];
+
+/** The objects that are handed to a mocking function, by the property that it is told to replace. */
+const spiesIn = memoize((file: ts.SourceFile) => {
+  const { accesses, names } = inventoryOf(file);
+  const spied = new Map<string | undefined, ts.Expression[]>();
+  for (const spy of SPIES.flatMap((name) => [...(accesses.get(name) ?? []), ...(names.get(name) ?? [])])) {
+    const [owner, key] = callOf(spy)?.arguments ?? [];
+    if (owner) append(spied, literalText(key), owner);
+  }
+  return spied;
+});

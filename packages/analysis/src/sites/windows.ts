@@ -1,12 +1,13 @@
 import { ts } from 'ts-morph';
 import { bindingOf } from '../syntax/bindings.ts';
-import { literalText, methodCall, unwrap } from '../syntax/nodes.ts';
+import { literalText, methodCall, propertyName, unwrap } from '../syntax/nodes.ts';
 import { conditionsAt } from '../text/guards.ts';
 import { nameOf } from '../text/names.ts';
 import { regexOf } from '../text/patterns.ts';
 
 const WINDOWS = /^(win(32|64|dows(_nt)?)?)$/i;
 const FLAG_NAME = /^_*((is|on)_?(os)?)?win(32|dows)?(_?(os|platform))?$/i;
+const PLATFORM_TEST = /([=!]==?|case)\s*['"`]win32['"`]/;
 
 const TOOLS = [
   'cmd powershell pwsh wmic reg taskkill tasklist netsh systeminfo sc schtasks icacls cacls attrib xcopy robocopy',
@@ -15,7 +16,7 @@ const TOOLS = [
 ].flatMap((row) => row.split(' '));
 
 const SIGNS: readonly [RegExp, string][] = [
-  [new RegExp(String.raw`(^|\|)\s*(${TOOLS.join('|')})(\s|$)`, 'i'), 'it runs a Windows tool'],
+  [new RegExp(String.raw`(^|\||&&)\s*(${TOOLS.join('|')})(\s|$)`, 'i'), 'it runs a Windows tool'],
   [/^\s*("[^"]*|\S*)\.(exe|bat|cmd|ps1)\b/i, 'it runs a Windows program'],
   [
     /^\s*("?[A-Z]:\\|@?echo off|if (not )?exist |net (use|user|session|start|stop)\b|set "?\w+=|(Get|Set|New|Remove|Start)-[A-Z])/,
@@ -45,19 +46,20 @@ export function isWindowsShell(path: string): boolean {
 export function runsOnWindows(place: ts.Node): boolean {
   const isWindowsPart = (node: ts.Node) => {
     if (ts.isCaseClause(node)) return WINDOWS.test(literalText(node.expression) ?? '') && !fallsInto(node);
-    if (ts.isSourceFile(node))
-      return /[\\/.-](win|win32|windows)(([.-][\w-]+)?\.[cm]?[jt]s$|[\\/][^\\/]+$)/i.test(node.fileName);
-    const isNamed = ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node);
-    return (
-      isNamed &&
-      node.name !== undefined &&
-      /^(win32|windows)|[a-z](Win|Win32|Windows)$/.test(literalText(node.name as ts.Expression) ?? node.name.getText())
-    );
+    // Code that asks which platform it runs on is meant for more than one, whatever its name.
+    return isNamedForWindows(node) && !PLATFORM_TEST.test(node.getText());
   };
   return (
     ts.findAncestor(place, isWindowsPart) !== undefined ||
     conditionsAt(place).some(({ test, holds }) => windowsWhen(test) === holds)
   );
+}
+
+function isNamedForWindows(node: ts.Node): boolean {
+  if (ts.isSourceFile(node))
+    return /[\\/.-](win|win32|windows)(([.-][\w-]+)?\.[cm]?[jt]s$|[\\/][^\\/]+$)/i.test(node.fileName);
+  const isNamed = ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node);
+  return isNamed && /^(win32|windows)|[a-z](Win|Win32|Windows)$/.test(propertyName(node.name) ?? '');
 }
 
 function fallsInto(clause: ts.CaseClause): boolean {

@@ -12,7 +12,7 @@ import { namesCommand } from '../text/names.ts';
 import { textOf, textReader } from '../text/read.ts';
 import { parametersOf } from '../use/functions.ts';
 import { newSearch } from '../values/value.ts';
-import type { Call } from './direct.ts';
+import type { Call } from './invocation.ts';
 import { type CommandLine, linesOf } from './lines.ts';
 import { readCall } from './read-call.ts';
 import { mayStartProcess } from './targets.ts';
@@ -85,11 +85,21 @@ function isCommandPart({ parameter, words }: Unknown, line: CommandLine, index: 
   const place = line.places.get(index);
   if (place && (place.part.quoting !== 'none' || place.word.parts.length > 1)) return false;
   const isFirst = place ? place.role === 'name' : line.holes[index]?.start === 0;
+  if (line.holes[index]?.path.at(-2)?.kind === 'join') return isFirst || isArgumentList(parameter, line);
   return (
-    namesCommand(parameter.name) ||
+    // After a program, as in `npm run ${script}`, it is the name of one.
+    (namesCommand(parameter.name) && (isFirst || !/script$/i.test(parameter.name))) ||
     (isFirst && words.count !== 'one') ||
     (words.count !== 'one' && isGivenPhrases(parameter))
   );
+}
+
+/** Where the program is fixed and no caller is in sight, the list is better mended inside the function. */
+function isArgumentList({ name, scope, declaration }: Binding, { holes: [first] }: CommandLine): boolean {
+  const isRest = ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
+  const followsParameter =
+    first?.start === 0 && first.leaf.parameter?.scope === scope && first.leaf.words.count !== 'one';
+  return namesCommand(name) && (isRest || followsParameter || (isFunction(scope) && callersOf(scope).calls.length > 0));
 }
 
 /** Whether a visible caller writes several words for it. */

@@ -86,9 +86,13 @@ export function dottedName(expression: ts.Expression): string | undefined {
 }
 
 /** The parts of `receiver.name(…)`. */
-export function methodCall(
-  node: ts.Node,
-): { receiver: ts.Expression; name: string; call: ts.CallExpression } | undefined {
+export interface Method {
+  receiver: ts.Expression;
+  name: string;
+  call: ts.CallExpression;
+}
+
+export function methodCall(node: ts.Node): Method | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const callee = unwrap(node.expression);
   if (!isAccess(callee)) return undefined;
@@ -175,6 +179,9 @@ export function alwaysExits(statement: ts.Statement | undefined): boolean {
   if (ts.isIfStatement(statement)) return alwaysExits(statement.thenStatement) && alwaysExits(statement.elseStatement);
   if (ts.isTryStatement(statement)) {
     return alwaysExits(statement.tryBlock) && (!statement.catchClause || alwaysExits(statement.catchClause.block));
+  }
+  if (ts.isExpressionStatement(statement)) {
+    return ts.isCallExpression(statement.expression) && dottedName(statement.expression.expression) === 'process.exit';
   }
   return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
 }

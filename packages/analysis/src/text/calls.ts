@@ -3,23 +3,15 @@ import { hostOf } from '../host.ts';
 import { matchesDeclared } from '../sites/declared.ts';
 import { isFunction, methodCall } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
-import { returnedValues } from '../values/calls.ts';
-import { itemsOf } from '../values/lists.ts';
 import { externalName, resolveWhole } from '../values/resolve.ts';
-import { source, type Source, UNSEEN, type Value } from '../values/value.ts';
-import { derived, readMethod } from './methods.ts';
+import { source, type Source } from '../values/value.ts';
+import { readJoin } from './joins.ts';
+import { derived, readMethod, splitAndJoined } from './methods.ts';
 import { nameOf } from './names.ts';
-import { factsOfName } from './origins.ts';
+import { ESCAPED, factsOfName } from './origins.ts';
 import { knownStrings, literalsIn } from './query.ts';
-import { declaredTypes, isTypeScript, itemTypes } from '../types/declared.ts';
-import { readDeclared, readValue } from './read.ts';
 import { literal, type Reader, readPart, unknown } from './reader.ts';
 
-const ESCAPED: Partial<Unknown> = {
-  safety: 'escaped',
-  words: { count: 'several', sign: 'it is already quoted' },
-  shaped: true,
-};
 const PATH_FUNCTION =
   /^(path|upath|pathe)\.(posix\.|win32\.)?(join|resolve|dirname|basename|extname|relative|normalize)$/;
 
@@ -67,7 +59,7 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
   }
 
   const method = methodCall(call);
-  if (method?.name === 'join' && call.arguments.length <= 1) {
+  if (method?.name === 'join' && call.arguments.length <= 1 && !splitAndJoined(method)) {
     const [separator, ...others] = first ? (knownStrings(part(first)) ?? []) : [','];
     if (separator !== undefined && others.length === 0)
       return readJoin(source(method.receiver, from.frame), separator, call, reader);
@@ -84,7 +76,7 @@ function isOwnFunction(callee: Source, { search }: Reader): boolean {
 }
 
 /** What is known of a function's results, whatever it is given. */
-function factsOfCallee(callee: ts.Expression, reader: Reader): Partial<Unknown> | undefined {
+export function factsOfCallee(callee: ts.Expression, reader: Reader): Partial<Unknown> | undefined {
   if (hostOf(callee).escapers.some((escaper) => matchesDeclared(callee, escaper))) return ESCAPED;
   const qualifiedName = externalName(callee);
   const facts = qualifiedName === undefined ? {} : factsOfName(callee.parent, qualifiedName);
@@ -92,58 +84,6 @@ function factsOfCallee(callee: ts.Expression, reader: Reader): Partial<Unknown> 
   const name = nameOf(callee) ?? '';
   if (!/escap|quot|saniti[sz]/i.test(name) || isOwnFunction(source(callee), reader)) return undefined;
   return /escap|quot/i.test(name) && /shell|bash|^sh|arg/i.test(name) ? ESCAPED : { ...ESCAPED, safety: 'sanitised' };
-}
-
-export function readJoin(list: Source, separator: string, node: ts.Node, outer: Reader): Text {
-  const reader = { ...outer, names: [] };
-  const { items, exact } = itemsOf(list, reader.search);
-  const texts = items.map((item) => readItem(item, list, reader));
-  const isOnTheSpot = ts.isArrayLiteralExpression(list.node) && !list.node.elements.some(ts.isSpreadElement) && exact;
-  // `join` makes nothing of `undefined`, where a template makes a word of it.
-  const mayBeNullish = texts.some((text) => text.kind === 'literal' && text.nullish);
-  const place = reader.ownArguments ? { node, inWrapper: true as const } : { node };
-  if (!isOnTheSpot || mayBeNullish)
-    return {
-      kind: 'join',
-      list: list.node as ts.Expression,
-      separator,
-      items: texts.map(emptyIfNullish),
-      exact,
-      ...place,
-    };
-  const parts = texts.flatMap((text, at) => (at === 0 ? [text] : [literal(separator, node, reader), text]));
-  return { kind: 'concatenation', parts, ...place };
-}
-
-function emptyIfNullish(text: Text): Text {
-  if (text.kind === 'literal') return text.nullish ? { ...text, text: '' } : text;
-  if (text.kind === 'reference') return { ...text, target: emptyIfNullish(text.target) };
-  return text.kind === 'choice' ? { ...text, options: text.options.map(emptyIfNullish) } : text;
-}
-
-function readItem(item: Value, list: Source, reader: Reader): Text {
-  if (item.kind !== 'unseen') return readValue(item, list.node, reader);
-  const at = item.spread?.node ?? list.node;
-  const { mappedBy } = item;
-  if (!mappedBy) {
-    const declared = isTypeScript(at)
-      ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader)
-      : undefined;
-    if (declared) return declared;
-    const name = nameOf(at);
-    const { parameter } = item;
-    const isRest = parameter && ts.isParameter(parameter.declaration) && parameter.declaration.dotDotDotToken;
-    const one = name?.endsWith('s') ? name.slice(0, -1) : undefined;
-    return readValue(isRest ? item : { ...item, parameter: undefined }, at, { ...reader, names: [one] });
-  }
-  const facts = factsOfCallee(mappedBy.node as ts.Expression, reader);
-  if (facts || externalName(mappedBy.node) === 'Number') return unknown(at, reader, facts ?? { safety: 'inert' });
-  const options = resolveWhole(mappedBy, reader.search).flatMap((fn) => {
-    return fn.kind === 'source' && isFunction(fn.node)
-      ? returnedValues({ fn: fn.node, args: [UNSEEN], outer: fn.frame })
-      : [UNSEEN];
-  });
-  return { kind: 'choice', options: options.map((value) => readValue(value, at, reader)), node: at };
 }
 
 /** Only `%s` is the same as a template. */

@@ -1,7 +1,21 @@
 import { ts } from 'ts-morph';
+import { memoize } from '../collections.ts';
 import { lookUp, writesTo } from '../syntax/bindings.ts';
-import { alwaysExits, dottedName, literalText, methodCall, unwrap } from '../syntax/nodes.ts';
+import { inventoryOf } from '../syntax/inventory.ts';
+import {
+  accessedName,
+  alwaysExits,
+  contains,
+  dottedName,
+  enclosingFunction,
+  isAccess,
+  isWritten,
+  literalText,
+  methodCall,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { admitsOnlyHarmless, matchesAllHarmful, regexOf } from './patterns.ts';
+import { isPlainIn } from './query.ts';
 
 const { SyntaxKind } = ts;
 
@@ -30,33 +44,46 @@ export function conditionsAt(place: ts.Node): Condition[] {
       const { kind } = parent.operatorToken;
       if (kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken)
         add(parent.left, kind !== SyntaxKind.BarBarToken);
-    } else if (ts.isBlock(parent) && !ts.isFunctionDeclaration(node)) {
-      for (const { pos, expression } of exitsOf(parent)) if (pos < node.pos) add(expression, false);
+    } else if ((ts.isBlock(parent) || ts.isSourceFile(parent)) && !ts.isFunctionDeclaration(node)) {
+      for (const { test, holds } of barriersIn(parent)) if (test.pos < node.pos) add(test, holds);
     }
   }
   return conditions;
 }
 
-const exits = new WeakMap<ts.Block, ts.IfStatement[]>();
-const EXIT_LIMIT = 20;
+const BARRIER_LIMIT = 20;
 
-function exitsOf(block: ts.Block): ts.IfStatement[] {
-  const found =
-    exits.get(block) ??
-    block.statements
-      .filter(ts.isIfStatement)
-      .filter(({ thenStatement }) => alwaysExits(thenStatement))
-      .slice(0, EXIT_LIMIT);
-  exits.set(block, found);
-  return found;
-}
+/** The tests that a block does not get past unless they come out one way: early exits and assertions. */
+const barriersIn = memoize(({ statements }: ts.Block | ts.SourceFile) =>
+  statements
+    .flatMap((statement): Condition[] => {
+      if (ts.isIfStatement(statement))
+        return alwaysExits(statement.thenStatement) ? [{ test: statement.expression, holds: false }] : [];
+      const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+      const asserts =
+        call && ts.isCallExpression(call) && /^(assert(\.ok)?|invariant)$/.test(dottedName(call.expression) ?? '');
+      return asserts && call.arguments[0] ? [{ test: call.arguments[0], holds: true }] : [];
+    })
+    .slice(0, BARRIER_LIMIT),
+);
 
 /** Whether an earlier expression reads the same variable or property as a use, with no assignment in between. */
 export function isSameValue(earlier: ts.Expression, use: ts.Expression): boolean {
   const name = dottedName(use);
-  const binding = name === undefined ? undefined : lookUp(name.replace(/\..*/, ''), use);
-  if (!binding || dottedName(earlier) !== name || earlier.pos < binding.declaration.pos) return false;
-  return !writesTo(binding).some(({ pos }) => pos > earlier.pos);
+  if (name === undefined || dottedName(earlier) !== name) return false;
+  const binding = lookUp(name.replace(/\..*/, ''), use);
+  if (binding && earlier.pos < binding.declaration.pos) return false;
+  const writes: ts.Node[] = binding ? [...writesTo(binding)] : [];
+  const { accesses } = inventoryOf(use.getSourceFile());
+  for (let access = unwrap(use); isAccess(access); access = unwrap(access.expression)) {
+    const path = dottedName(access);
+    const alike = accesses.get(accessedName(access) ?? '') ?? [];
+    writes.push(...alike.filter((each) => isWritten(each) && dottedName(each) === path));
+  }
+  const home = enclosingFunction(earlier);
+  return !writes.some(
+    (write) => write.pos > earlier.pos || (home && contains(home, write) && enclosingFunction(write) !== home),
+  );
 }
 
 /** Whether a test on the way to this use has shown that the value holds nothing a shell would read. */
@@ -68,8 +95,22 @@ export function isValidated(use: ts.Expression, isHarmlessList: (list: ts.Expres
   };
   return (
     dottedName(use) !== undefined &&
-    conditionsAt(use).some((condition) => validates(condition, isValue, isHarmlessList))
+    (conditionsAt(use).some((condition) => validates(condition, isValue, isHarmlessList)) || isCaseOf(use, isValue))
   );
+}
+
+function isWord(node: ts.Expression): boolean {
+  const text = literalText(node);
+  return text !== undefined && text !== '' && isPlainIn('none', text);
+}
+
+/** Whether the use stands in a `switch` on the value, where only cases for plain words lead. */
+function isCaseOf(use: ts.Node, isValue: (node: ts.Expression) => boolean): boolean {
+  const clause = ts.findAncestor(use, ts.isCaseClause);
+  if (!clause || !isValue(clause.parent.parent.expression)) return false;
+  const before = clause.parent.clauses.filter(({ pos }) => pos < clause.pos);
+  const leading = before.slice(before.findLastIndex(({ statements }) => alwaysExits(statements.at(-1))) + 1);
+  return [...leading, clause].every((each) => ts.isCaseClause(each) && isWord(each.expression));
 }
 
 function validates(
@@ -77,15 +118,17 @@ function validates(
   isValue: (node: ts.Expression | undefined) => boolean,
   isHarmlessList: (list: ts.Expression) => boolean,
 ): boolean {
+  const shows = (part: ts.Expression, outcome = holds) =>
+    validates({ test: unwrap(part), holds: outcome }, isValue, isHarmlessList);
+  if (ts.isPrefixUnaryExpression(test))
+    return test.operator === SyntaxKind.ExclamationToken && shows(test.operand, !holds);
   if (ts.isBinaryExpression(test)) {
+    const { left, right } = test;
     const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
+    if (operator === (holds ? '||' : '&&')) return shows(left) && shows(right);
     const asserts = operator.startsWith(holds ? '==' : '!=');
-    return (
-      asserts &&
-      ts.isTypeOfExpression(test.left) &&
-      isValue(test.left.expression) &&
-      literalText(test.right) === 'number'
-    );
+    if (ts.isTypeOfExpression(left)) return asserts && isValue(left.expression) && literalText(right) === 'number';
+    return asserts && ((isValue(left) && isWord(right)) || (isValue(right) && isWord(left)));
   }
   if (!ts.isCallExpression(test)) return false;
   const [argument] = test.arguments;

@@ -1,19 +1,20 @@
 import { ts } from 'ts-morph';
-import { literalText, methodCall } from '../syntax/nodes.ts';
+import { literalText, type Method, methodCall } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
 import { typeOf } from '../types/type-of.ts';
 import { source, type Source } from '../values/value.ts';
 import { NO_SIGN, weigh } from './names.ts';
-import { OUTPUT } from './origins.ts';
+import { ESCAPED, OUTPUT } from './origins.ts';
 import { matchesAllHarmful, regexOf } from './patterns.ts';
 import { isPlainIn, literalsIn, unknownsIn } from './query.ts';
 import { type Reader, readPart, unknown } from './reader.ts';
 
-type Method = NonNullable<ReturnType<typeof methodCall>>;
-
 const ONE_WORD = { count: 'one', sign: 'it can hold no space' } as const;
 const TRIMS = /^trim(End|Right)?$/;
 const KEEPS_CHARACTERS = /^(trimStart|trimLeft|to(Locale)?(Lower|Upper)Case|slice|substring|substr|charAt|normalize)$/;
+/** A replacement that puts a backslash before what was found. */
+const BACKSLASHED = /^\\\$[1&]$/;
+const SINGLE_QUOTE = /^\\?'$/;
 const BINARY_TO_TEXT = /^(hex|base64|base64url)$/;
 
 /** What a method of strings, numbers or buffers gives. */
@@ -39,11 +40,28 @@ export function readMethod(method: Method, { frame }: Source, outer: Reader): Te
       reader,
       call.arguments.length > 1 ? {} : { literals: [' '] },
     );
+  if (name === 'repeat') {
+    const result = derived(call, [whole()], reader);
+    return { ...result, literals: [...result.literals, ''] };
+  }
   if (TRIMS.test(name)) return trimmed(call, whole(), reader);
   if (KEEPS_CHARACTERS.test(name)) return derived(call, [whole()], reader);
+  const [pattern, put] = call.arguments;
+  const split = splitAndJoined(method);
+  if (split) {
+    const text = reader.read(source(split.receiver, frame), reader);
+    return replaced({ call, pattern: split.call.arguments[0], put: pattern, all: true }, text, [], reader);
+  }
   return name === 'replace' || name === 'replaceAll'
-    ? replaced(method, whole(), parts(call.arguments.slice(1)), reader)
+    ? replaced({ call, pattern, put, all: name === 'replaceAll' }, whole(), parts(call.arguments.slice(1)), reader)
     : undefined;
+}
+
+/** The `split` of `text.split("'").join(…)`, which is an older way to escape every quote. */
+export function splitAndJoined({ name, receiver, call }: Method): Method | undefined {
+  const split = name === 'join' && literalText(call.arguments[0]) !== undefined ? methodCall(receiver) : undefined;
+  const [separator, limit] = split?.name === 'split' ? split.call.arguments : [];
+  return !limit && literalText(separator) === "'" ? split : undefined;
 }
 
 /** A value made from others, which is no safer than they are. */
@@ -78,17 +96,28 @@ function isCommandText(text: Text): boolean {
 
 function trimmed(call: ts.Node, text: Text, reader: Reader): Text {
   if (isCommandText(text)) return { kind: 'concatenation', parts: [text], node: call, opaque: 'trim' };
+  const parameter = text.kind === 'unknown' ? text.parameter : undefined;
   const isOutput = unknownsIn(text).some(({ words }) => words.sign === OUTPUT.words?.sign);
-  return derived(call, [text], reader, isOutput ? { words: NO_SIGN, shaped: false } : {});
+  return derived(call, [text], reader, isOutput ? { words: NO_SIGN, shaped: false } : { parameter });
 }
 
-function replaced({ name, call }: Method, text: Text, replacement: Text[], reader: Reader): Text {
-  const regex = regexOf(call.arguments[0]);
-  const pattern = regex?.source ?? literalText(call.arguments[0]) ?? '';
-  const isGlobal = name === 'replaceAll' || regex?.flags.includes('g') === true;
-  const put = literalText(call.arguments[1]);
-  if (isGlobal && regex && matchesAllHarmful(pattern) && put !== undefined && isPlainIn('none', put))
-    return unknown(call, reader, { safety: 'inert' });
+interface Edit {
+  call: ts.CallExpression;
+  pattern: ts.Expression | undefined;
+  put: ts.Expression | undefined;
+  all: boolean;
+}
+
+function replaced(edit: Edit, text: Text, replacement: Text[], reader: Reader): Text {
+  const { call } = edit;
+  const regex = regexOf(edit.pattern);
+  const pattern = regex?.source ?? literalText(edit.pattern) ?? '';
+  const isGlobal = (edit.all || regex?.flags.includes('g') === true) && !regex?.flags.includes('y');
+  const put = literalText(edit.put);
+  if (isGlobal && regex && put !== undefined && matchesAllHarmful(pattern)) {
+    if (isPlainIn('none', put)) return unknown(call, reader, { safety: 'inert' });
+    if (BACKSLASHED.test(put) && !/[+*]\)?$/.test(pattern)) return unknown(call, reader, ESCAPED);
+  }
 
   const result = derived(call, [text, ...replacement], reader, { literals: literalsIn(text) });
   const escapes = put === undefined ? /['"$` ]/.test(pattern) : /[\\'"]/.test(put);
@@ -102,7 +131,10 @@ function replaced({ name, call }: Method, text: Text, replacement: Text[], reade
       };
     const dropsNewline = /\\n|\\s|\n/.test(pattern) && put === '' && result.words.sign === OUTPUT.words?.sign;
     const literals = [...result.literals, ...(put ? [put.replace(/\$[\d&]/g, '')] : [])].filter(Boolean);
-    return dropsNewline ? derived(call, [text], reader, { words: NO_SIGN, shaped: false }) : { ...result, literals };
+    const safeIn = isGlobal && SINGLE_QUOTE.test(pattern) && put?.includes('$') === false ? 'single' : undefined;
+    return dropsNewline
+      ? derived(call, [text], reader, { words: NO_SIGN, shaped: false })
+      : { ...result, literals, safeIn };
   }
   const safety = result.safety === 'raw' ? 'sanitised' : result.safety;
   const safeIn = isGlobal ? quotesMadeSafe(pattern, put ?? '') : undefined;
@@ -112,7 +144,7 @@ function replaced({ name, call }: Method, text: Text, replacement: Text[], reade
 }
 
 function quotesMadeSafe(pattern: string, put: string): Unknown['safeIn'] {
-  if (/^\\?'$/.test(pattern) && (put === `'\\''` || put === `'"'"'`)) return 'single';
+  if (SINGLE_QUOTE.test(pattern) && (put === `'\\''` || put === `'"'"'`)) return 'single';
   const coversAll = ['"', '$', '`', '\\\\'].every((character) => pattern.includes(character));
-  return coversAll && /^\\\$[1&]$/.test(put) ? 'double' : undefined;
+  return coversAll && BACKSLASHED.test(put) ? 'double' : undefined;
 }

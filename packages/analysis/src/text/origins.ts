@@ -6,15 +6,21 @@ const ONE_PATH: Partial<Unknown> = { words: { count: 'one', sign: 'it is a path'
 
 export const OUTPUT: Partial<Unknown> = { words: { count: 'several', sign: 'it is untrimmed output' }, shaped: true };
 
+export const ESCAPED: Partial<Unknown> = {
+  safety: 'escaped',
+  words: { count: 'several', sign: 'it is already quoted' },
+  shaped: true,
+};
+
 /** What globals and packages give, by the qualified name of the function or the property. */
 const ORIGINS: readonly { name: RegExp; facts: Partial<Unknown> }[] = [
   {
-    name: /^(process\.(p?pid|platform|arch|version|versions\.\w+|gete?[ug]id)|os\.(platform|arch|type|machine|totalmem|availableParallelism)|path\.(sep|posix\.sep)|crypto\.random(UUID|Int)|uuid(\.v\d)?|uuid\/v\d|nanoid\.nanoid|semver\.(valid|clean|inc|major|minor|patch)|Boolean|NaN|Infinity)$/,
+    name: /^(process\.(p?pid|platform|arch|version|versions\.\w+|gete?[ug]id)|os\.(platform|arch|type|machine|totalmem|availableParallelism)|path\.(sep|posix\.sep)|crypto\.random(UUID|Int)|uuid(\.v\d)?|uuid\/v\d|nanoid\.nanoid|semver\.(valid|clean|inc|major|minor|patch)|Boolean|BigInt|NaN|Infinity)$/,
     facts: { safety: 'inert' },
   },
   {
     name: /^(shell-quote\.quote|(any-)?shell-escape|shellwords(-ts)?\.(escape|join)|shlex\.(quote|join)|shescape(\/stateless)?\.(Shescape\.)?quote(All)?|puka\.quoteForSh(ell)?|zx\.quote|@debash\/runtime\.shell(Escape|Join|Quote))$/,
-    facts: { safety: 'escaped', words: { count: 'several', sign: 'it is already quoted' }, shaped: true },
+    facts: ESCAPED,
   },
   {
     name: /^(__dirname|__filename|import\.meta\.(dirname|filename)|process\.(cwd|execPath|env\.(HOME|PWD|TMPDIR))|os\.(homedir|tmpdir)|require\.resolve|url\.fileURLToPath|fs\.(mkdtemp|realpath)Sync|which\.sync)$/,

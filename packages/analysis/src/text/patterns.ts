@@ -2,9 +2,19 @@ import { ts } from 'ts-morph';
 import { bindingOf } from '../syntax/bindings.ts';
 import { unwrap } from '../syntax/nodes.ts';
 
-/** The inside of a class that holds only characters which mean nothing to a shell. */
-const HARMLESS_CLASS = String.raw`(?:\\[wd]|[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\?[.:/@%+=,_-]|[A-Za-z\d])+`;
-const HARMLESS_ATOM = String.raw`\[${HARMLESS_CLASS}\]|\\[wd]|\\[.:/@%+=,_-]|[\w:@%=,-]|[*+?]|\{[\d,]+\}|\((?:\?:)?|\)`;
+/** The characters that mean something to a shell. */
+const HARMFUL = ' \t\n\'"\\$`|&;<>()*?[]{}';
+const CLASS = String.raw`\[(?:\\.|[^\]\\])+\]`;
+const HARMLESS_ATOM = /\\[wd]|\\[.:/@%+=,_-]|[\w:@%=,-]|[*+?]|\{[\d,]+\}|\((?:\?:)?|\)/g;
+
+/** How many of the harmful characters a class matches. Trying it finds ranges such as `A-z`, which hold more than they show. */
+function harmfulIn(characterClass: string): number | undefined {
+  try {
+    return HARMFUL.match(new RegExp(characterClass, 'g'))?.length ?? 0;
+  } catch {
+    return undefined;
+  }
+}
 
 /** The literal of a regular expression, also where a constant holds it. */
 export function regexOf(expression: ts.Expression | undefined): { source: string; flags: string } | undefined {
@@ -19,14 +29,16 @@ export function regexOf(expression: ts.Expression | undefined): { source: string
 
 /** Whether it matches every character that is not harmless, as `/[^\w.-]/` does. */
 export function matchesAllHarmful(source: string): boolean {
-  const inside = /^\[\^(.+)\][+*]?$/.exec(source)?.[1];
-  return inside === undefined ? /^\\[WD]\+?$/.test(source) : inside.replace(new RegExp(HARMLESS_CLASS), '') === '';
+  const characterClass = new RegExp(String.raw`^(${CLASS}|\\[WD])[+*]?$`).exec(source.replace(/^\((.*)\)$/, '$1'))?.[1];
+  return characterClass !== undefined && harmfulIn(characterClass) === HARMFUL.length;
 }
 
 /** Whether only harmless text matches it from end to end, as with `/^[\w.-]+$/`. */
 export function admitsOnlyHarmless({ source, flags }: { source: string; flags: string }): boolean {
-  const inside = /^\^(.*)\$$/.exec(source)?.[1];
+  const inside = /^\^(.*)\$$/
+    .exec(source)?.[1]
+    ?.replace(new RegExp(CLASS, 'g'), (each) => (harmfulIn(each) === 0 ? 'a' : ' '));
   // A `|` outside any group would free one side from the anchors.
   const grouped = inside?.replace(/\([^()]*\)/g, (group) => group.replaceAll('|', ''));
-  return !flags.includes('m') && grouped?.replace(new RegExp(HARMLESS_ATOM, 'g'), '') === '';
+  return !flags.includes('m') && grouped?.replace(HARMLESS_ATOM, '') === '';
 }

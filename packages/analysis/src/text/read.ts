@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { append } from '../collections.ts';
 import { bindingOf } from '../syntax/bindings.ts';
-import { contains, dottedName, unwrap } from '../syntax/nodes.ts';
+import { dottedName, methodCall, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
 import { type Declared, declaredTypes, isTypeScript } from '../types/declared.ts';
 import { literalsOfType, typeOf } from '../types/type-of.ts';
@@ -14,10 +14,12 @@ import { nameOf, NO_SIGN } from './names.ts';
 import { offsetsOf } from './offsets.ts';
 import { factsOfName } from './origins.ts';
 import { isPlainIn, knownStrings, leavesOf, literalsIn, mayBeEmpty } from './query.ts';
-import { literal, newReader, type Reader, readPart, unknown } from './reader.ts';
+import { literal, newReader, type Reader, readerAt, readPart, unknown } from './reader.ts';
 
 const { SyntaxKind } = ts;
 const INERT: Partial<Unknown> = { safety: 'inert' };
+/** It brings no shell syntax of its own, but nothing shows that it is one word. */
+const UNCERTAIN: Partial<Unknown> = { ...INERT, words: NO_SIGN };
 
 export function textReader(settings: Parameters<typeof newReader>[1] = {}): Reader {
   return newReader(readSource, settings);
@@ -32,24 +34,17 @@ export function readValue(value: Value, at: ts.Node, reader: Reader): Text {
   if (value.kind === 'source') return readSource(value, reader);
   if (value.kind === 'undefined') return { ...literal('undefined', at, reader), nullish: true };
   if (value.kind === 'external') return unknown(at, reader, factsOfName(at, qualifiedName(value)));
+  if (value.kind === 'key') return literal(value.text, at, reader);
   if (value.kind !== 'unseen') return unknown(at, reader);
   if (value.cause === 'falsy') return unknown(at, reader, { ...INERT, literals: [''] });
+  if (value.cause === 'index') return unknown(at, reader, INERT);
   // That other code could change it is no sign that it holds shell syntax, but its value is no longer certain.
-  return unknown(
-    at,
-    reader,
-    value.cause ? { ...INERT, words: NO_SIGN } : { ...factsOfName(at), parameter: value.parameter },
-  );
+  return unknown(at, reader, value.cause ? UNCERTAIN : { ...factsOfName(at), parameter: value.parameter });
 }
 
 function readSource(from: Source, outer: Reader): Text {
   const node = unwrap(from.node as ts.Expression);
-  const isOwn =
-    from.passedBy !== 'caller' &&
-    outer.ownArguments?.some(
-      (argument) => contains(argument, node) && argument.getSourceFile() === node.getSourceFile(),
-    );
-  const reader = isOwn ? { ...outer, ownArguments: undefined, names: [] } : outer;
+  const reader = readerAt(from, outer);
   if (ts.isStringLiteralLike(node)) return literal(node.text, node, reader, () => offsetsOf(node, false));
   if (ts.isNumericLiteral(node)) return literal(String(Number(node.text)), node, reader);
   if (node.kind === SyntaxKind.NullKeyword) return { ...literal('null', node, reader), nullish: true };
@@ -57,14 +52,17 @@ function readSource(from: Source, outer: Reader): Text {
     return literal(node.getText(), node, reader);
   const { active, budget, known } = reader;
   // What a loop has added so far is made of the same parts as what it adds next.
-  if (active.has(node)) return unknown(node, reader, from.frame && !ts.isBinaryExpression(node) ? {} : INERT);
+  if (active.has(node)) {
+    budget.cycles++;
+    return unknown(node, reader, from.frame && !ts.isBinaryExpression(node) ? {} : UNCERTAIN);
+  }
 
   const names = reader.names.join();
   const isWrapped = reader.ownArguments !== undefined;
   const earlier = known
     .get(node)
     ?.find((each) => each.frame === from.frame && each.names === names && each.isWrapped === isWrapped);
-  const before = budget.left;
+  const { left: before, cycles } = budget;
   if ((budget.left -= earlier?.size ?? 1) < 0) return unknown(node, reader, PAST_LIMIT);
   if (earlier) return earlier.text;
   active.add(node);
@@ -74,7 +72,9 @@ function readSource(from: Source, outer: Reader): Text {
   active.delete(node);
   if (text === undefined) return unknown(node, reader, PAST_LIMIT);
   const result: Text = isWrapped ? { ...text, inWrapper: true } : text;
-  append(known, node, { frame: from.frame, names, isWrapped, text: result, size: before - budget.left });
+  // A reading that ran into a cycle lacks what the rest of that cycle adds.
+  if (cycles === budget.cycles)
+    append(known, node, { frame: from.frame, names, isWrapped, text: result, size: before - budget.left });
   return result;
 }
 
@@ -99,6 +99,9 @@ function readExpression(from: Source, reader: Reader): Text {
   if (isOperation || ts.isEnumMember(node) || ts.isBigIntLiteral(node)) return unknown(node, reader, INERT);
   if (ts.isArrayLiteralExpression(node))
     return unknown(node, reader, { words: { count: 'several', sign: 'it is a list' }, shaped: true });
+  const split = ts.isElementAccessExpression(node) ? methodCall(node.expression) : undefined;
+  const whole = split?.name === 'split' ? branch(split.receiver) : undefined;
+  if (whole?.kind === 'unknown' && whole.safety === 'inert') return { ...whole, node: node as ts.Expression };
   const named = { ...reader, names: [...reader.names, nameOf(node)] };
   return narrowed(
     (ts.isCallExpression(node) ? readCall(node, from, named) : undefined) ?? readReference(from, named),

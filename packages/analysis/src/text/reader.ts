@@ -1,14 +1,15 @@
 import type { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
+import { contains } from '../syntax/nodes.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
-import { newSearch, type Search, type Source } from '../values/value.ts';
+import { listsGiving, newSearch, type Search, type Source } from '../values/value.ts';
 import { NO_SIGN, weigh, wordsByName } from './names.ts';
 
 /** The state of reading one value as text. */
 export interface Reader {
   search: Search;
-  /** Nodes that the text may still have. */
-  budget: { left: number };
+  /** Nodes that the text may still have, and how often an expression has led back to itself. */
+  budget: { left: number; cycles: number };
   /** The expressions being read, to stop at one that is defined by itself. */
   active: Set<ts.Node>;
   /** What has been read already: a variable is often used many times in one command. */
@@ -21,7 +22,7 @@ export interface Reader {
 }
 
 export function newReader(read: Reader['read'], settings: Partial<Pick<Reader, 'search' | 'ownArguments'>>): Reader {
-  const budget = { left: LIMITS.textSize };
+  const budget = { left: LIMITS.textSize, cycles: 0 };
   return {
     search: newSearch(),
     budget,
@@ -32,6 +33,17 @@ export function newReader(read: Reader['read'], settings: Partial<Pick<Reader, '
     read,
     ...settings,
   };
+}
+
+/** Inside an argument that a wrapper's call answers for, the text is that call's own. */
+export function readerAt(from: Source, reader: Reader): Reader {
+  if (!reader.ownArguments || from.passedBy === 'caller') return reader;
+  const isOwn = [from.node, ...listsGiving(from)].some((node) => isOwnArgument(node, reader));
+  return isOwn ? { ...reader, ownArguments: undefined, names: [] } : reader;
+}
+
+export function isOwnArgument(node: ts.Node, { ownArguments = [] }: Reader): boolean {
+  return ownArguments.some((argument) => contains(argument, node) && argument.getSourceFile() === node.getSourceFile());
 }
 
 /** For a part of the value, to which the names of the whole do not apply. */

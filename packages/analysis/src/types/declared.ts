@@ -19,6 +19,9 @@ export function declaredTypes(expression: ts.Node, depth = 0): Declared {
   if (ts.isAwaitExpression(node)) return declaredTypes(node.expression, depth + 1);
   if (ts.isNewExpression(node)) return declaredTypes(node.expression, depth + 1);
   if (ts.isCallExpression(node)) {
+    const method = methodCall(node);
+    if (method && /^(at|pop|shift|find)$/.test(method.name))
+      return [...itemTypes(declaredTypes(method.receiver, depth + 1), depth), 'undefined'];
     return declaredTypes(node.expression, depth + 1).flatMap((callee) => {
       return typeof callee === 'object' && ts.isFunctionLike(callee) ? expand(callee.type, depth + 1) : UNKNOWN;
     });
@@ -69,15 +72,24 @@ export function itemTypes(lists: Declared, depth: number): Declared {
   return lists.flatMap((list) => {
     if (typeof list === 'string') return list === 'undefined' ? [] : UNKNOWN;
     if (ts.isArrayTypeNode(list)) return expand(list.elementType, depth);
+    if (ts.isTupleTypeNode(list)) return list.elements.flatMap((element) => expand(element, depth));
+    if (isRecord(list)) return expand(list.typeArguments?.[1], depth);
     const isList = ts.isTypeReferenceNode(list) && /^(Readonly)?(Array|Set)$/.test(list.typeName.getText());
     return isList ? expand(list.typeArguments?.[0], depth) : UNKNOWN;
   });
 }
 
 function memberTypes(owners: Declared, name: string, depth: number): Declared {
-  return owners.flatMap((owner) =>
-    owner === 'undefined' ? [] : typesOfDeclaration(findMember(owner, name, depth), depth + 1),
-  );
+  return owners.flatMap((owner): Declared => {
+    if (owner === 'undefined') return [];
+    return isRecord(owner)
+      ? [...itemTypes([owner], depth), 'undefined']
+      : typesOfDeclaration(findMember(owner, name, depth), depth + 1);
+  });
+}
+
+function isRecord(type: Declared[number]): type is ts.TypeReferenceNode {
+  return typeof type !== 'string' && ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Record';
 }
 
 function findMember(owner: Declared[number], name: string, depth: number): ts.Node | undefined {

@@ -63,10 +63,16 @@ export function parameterAt(fn: FunctionNode, index: number): ts.ParameterDeclar
 export function readsArgument(callback: ts.Expression, index: number): boolean {
   return calleesOf(callback).some((callee) => {
     if (callee.kind === 'unknown') return true;
-    if (callee.kind !== 'function') return index === 0;
+    if (callee.kind !== 'function') return index === 0 && (callee.kind === 'reject' || !isOnlyAwaited(callee.promise));
     const parameter = parameterAt(callee.node, index);
     return parameter === 'unknown' || (parameter !== undefined && isRead(parameter));
   });
+}
+
+/** Whether the promise is waited for, and what it gives is dropped. */
+export function isOnlyAwaited(promise: ts.Expression): boolean {
+  const { parent } = wrapped(promise);
+  return ts.isAwaitExpression(parent) && ts.isExpressionStatement(wrapped(parent).parent);
 }
 
 function isRead({ name }: ts.ParameterDeclaration): boolean {

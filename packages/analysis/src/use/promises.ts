@@ -11,6 +11,7 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
+import { externalName } from '../values/resolve.ts';
 import { hostOf, isAsync } from './functions.ts';
 import { positionOf } from './positions.ts';
 import type { Trace } from './trace.ts';
@@ -75,6 +76,8 @@ function followOtherUse(trace: Trace, promise: ts.Expression, outcome: Outcome):
   const { parent } = promise;
   if (ts.isAwaitExpression(parent)) return trace.next(outcome === 'fulfilled' ? followValue : followThrow, parent);
   if (ts.isArrayLiteralExpression(parent)) return followList(trace, parent, outcome, parent.elements.indexOf(promise));
+  if (ts.isCallExpression(parent) && /^zx\.(nothrow|quiet)$/.test(externalName(parent.expression) ?? ''))
+    return trace.next(followerOf(outcome), parent);
   const reaction = isAccess(parent) ? callOf(parent) : undefined;
   const name = isAccess(parent) ? accessedName(parent) : undefined;
   if (reaction && SETTINGS.test(name ?? '')) return trace.next(followerOf(outcome), reaction);

@@ -15,6 +15,7 @@ import {
   walk,
   wrapped,
 } from '../syntax/nodes.ts';
+import { externalName } from '../values/resolve.ts';
 import { calleesOf, hostOf, isAsync, parameterAt, readsOf } from './functions.ts';
 import { positionOf } from './positions.ts';
 import { followFulfilled, followRejected, followThrow } from './promises.ts';
@@ -53,6 +54,8 @@ function followOtherUse(trace: Trace, node: ts.Expression): void {
     const args: readonly ts.Expression[] = parent.arguments ?? [];
     const index = args.indexOf(node);
     if (index < 0 || args.slice(0, index).some(ts.isSpreadElement)) return trace.escape();
+    if (index === 0 && /^events\.(once|on)$/.test(externalName(parent.expression) ?? ''))
+      return void trace.reads.push({ field: 'once', node: parent });
     return followArgument(trace, parent.expression, index);
   }
   if (!ts.isBinaryExpression(parent)) return trace.escape();

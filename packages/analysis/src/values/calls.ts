@@ -46,6 +46,7 @@ export function resultsOf(
   const name = dottedName(call.expression) ?? '';
   if (first && IDENTITIES.test(name)) return [source(first, frame)];
   const method = methodCall(call);
+  if (first && (method?.name ?? name) === 'promisifyAll') return [source(first, frame)];
   if (method?.name === 'bind' && method.call.arguments.length <= 1) return [source(method.receiver, frame)];
 
   const callees = resolveWhole(source(call.expression, frame), search);

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { append, cached } from '../collections.ts';
+import { append, cached, memoize } from '../collections.ts';
 import { sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { bindingOf, isExportedHere, referencesTo } from '../syntax/bindings.ts';
@@ -8,11 +8,13 @@ import {
   accessedName,
   assignedValue,
   callOf,
+  dottedName,
   isAccess,
   isFunction,
   isWritten,
   methodCall,
   propertyName,
+  walk,
   wrapped,
 } from '../syntax/nodes.ts';
 import { resolveWhole } from './resolve.ts';
@@ -26,31 +28,50 @@ export interface Changes {
   mutations: ts.CallExpression[];
   /** It went where it cannot be followed, or a computed property was assigned. */
   unknown: boolean;
+  /** It is seen to get properties or items that cannot be listed, as from `Object.assign`. `unknown` is set too. */
+  overwritten: boolean;
 }
 
-const MUTATORS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin']);
+const MUTATORS = new Set([
+  'add',
+  'delete',
+  'clear',
+  'push',
+  'unshift',
+  'pop',
+  'shift',
+  'splice',
+  'sort',
+  'reverse',
+  'fill',
+  'copyWithin',
+]);
 const READERS =
   /^(console\.|JSON\.stringify$|Object\.(keys|values|entries|freeze|hasOwn)$|Array\.(isArray|from)$|String$|Boolean$|Set$|structuredClone$|(child_process|child-process-promise|execa|zx|shelljs|cross-spawn|shell-quote|@actions\/exec|@debash\/runtime|fs|fs\/promises|path|assert)(\.|$)|util\.(inspect|format)$)/;
+const OVERWRITERS =
+  /^(Object\.(assign|definePropert(y|ies))|(_|lodash)\.(assign|extend|merge|defaults|set))$|\.(push|unshift)\.(apply|call)$/;
 const READING_METHODS = new Set(['concat', 'includes', 'indexOf', 'apply']);
 
 const known = sessionStore(() => new WeakMap<object, Map<string, Changes>>());
 let nesting = 0;
 
 export function changesThrough(holders: readonly Holder[], search: Search): Changes {
-  const all: Changes = { writes: new Map(), mutations: [], unknown: false };
+  const all: Changes = { writes: new Map(), mutations: [], unknown: false, overwritten: false };
   for (const holder of holders) {
-    const { writes, mutations, unknown } = changesOf(holder, !search.forCallee);
+    if (holder.isArgument) continue;
+    const { writes, mutations, unknown, overwritten } = changesOf(holder, !search.forCallee);
     for (const [name, accesses] of writes)
       all.writes.set(name, [...new Set([...(all.writes.get(name) ?? []), ...accesses])]);
     all.mutations = [...new Set([...all.mutations, ...mutations])];
     all.unknown ||= unknown;
+    all.overwritten ||= overwritten;
   }
   return all;
 }
 
 /** Which function a name stands for does not depend on where its object is passed, so `thorough` may be off. */
 function changesOf({ uses, path }: Holder, thorough: boolean): Changes {
-  const changes: Changes = { writes: new Map(), mutations: [], unknown: false };
+  const changes: Changes = { writes: new Map(), mutations: [], unknown: false, overwritten: false };
   if (!uses[0]) return changes;
   if (nesting > LIMITS.wrapperDepth) return { ...changes, unknown: true };
   const byPath = cached(known(uses[0]), uses, () => new Map<string, Changes>());
@@ -107,10 +128,31 @@ function trackAccess(access: Access, path: readonly string[], tracker: Tracker):
     if (item && /^\d+$/.test(path[0] ?? '')) trackName(item.name, path.slice(1), tracker);
     else if ((name === undefined || name === path[0]) && !isWritten(access)) track(access, path.slice(1), tracker);
   } else if (isWritten(access)) {
-    if (name === undefined) changes.unknown = true;
+    if (name === undefined) overwrite(changes);
     else append(changes.writes, name, access);
   } else if (call && MUTATORS.has(name ?? '')) changes.mutations.push(call);
+  else if (MUTATORS.has(name ?? '') && isAccess(access.parent) && callOf(access.parent)) overwrite(changes);
+  else if (call?.arguments.some((callback) => isFunction(callback) && callback.parameters.length > 2))
+    changes.unknown = true;
 }
+
+function overwrite(changes: Changes): void {
+  changes.unknown = changes.overwritten = true;
+}
+
+/** Whether a class's or an object's own code gives `this` properties that cannot be listed. */
+export const overwritesItself = memoize((owner: ts.Node): boolean => {
+  let found = false;
+  walk(owner, (node) => {
+    if (node.kind !== ts.SyntaxKind.ThisKeyword) return !found;
+    const { parent } = node;
+    found ||= ts.isCallExpression(parent)
+      ? parent.arguments[0] === node && OVERWRITERS.test(dottedName(parent.expression) ?? '')
+      : isAccess(parent) && accessedName(parent) === undefined && isWritten(parent);
+    return false;
+  });
+  return found;
+});
 
 function trackOperand(binary: ts.BinaryExpression, operand: ts.Expression, path: readonly string[], tracker: Tracker) {
   const { kind } = binary.operatorToken;
@@ -152,6 +194,10 @@ function trackArgument(
   tracker: Tracker,
 ): void {
   const index = call.arguments?.indexOf(argument) ?? 0;
+  const name = dottedName(call.expression) ?? '';
+  if (index === 0 && path.length === 0 && OVERWRITERS.test(name)) return overwrite(tracker.changes);
+  // The list that it gives holds the very objects that this one holds.
+  if (name === 'Object.values' && path.length > 0) return track(call, ['0', ...path.slice(1)], tracker);
   if (READING_METHODS.has(methodCall(call)?.name ?? '')) return;
   const search = newSearch({ forCallee: true, readsCallers: () => false, steps: 200 });
   for (const callee of resolveWhole(source(call.expression), search)) {
@@ -172,7 +218,9 @@ function isReader(callee: Value, index: number): boolean {
 }
 
 function onlyReads(parent: ts.Node): boolean {
-  if (ts.isReturnStatement(parent) || ts.isThrowStatement(parent)) return false;
+  // A class that extends another may give its static members other values.
+  if (ts.isReturnStatement(parent) || ts.isThrowStatement(parent) || ts.isExpressionWithTypeArguments(parent))
+    return false;
   return (
     ts.isStatement(parent) ||
     ts.isTypeNode(parent) ||

@@ -6,18 +6,19 @@ import {
   assignedValue,
   contains,
   dottedName,
+  enclosingFunction,
   hasModifier,
   isWritten,
   propertyName,
 } from '../syntax/nodes.ts';
 import { returnedValues } from './calls.ts';
+import { overwritesItself } from './changes.ts';
 import { membersOf } from './members.ts';
 import { parameterValues } from './parameters.ts';
 import { resolveWhole } from './resolve.ts';
-import { heldBy, limited, type Search, source, type Unseen, UNSEEN, type Value } from './value.ts';
+import { heldBy, limited, OPEN_FIELD, type Search, source, UNSEEN, type Value } from './value.ts';
 
 const { SyntaxKind } = ts;
-const OPEN_FIELD: Unseen = { kind: 'unseen', cause: 'field' };
 
 /** A method or field of the instances of a class, or of a function that is used as a class. */
 export function instanceMembers(owner: ts.Node, name: string, search: Search): Value[] {
@@ -34,9 +35,10 @@ export function instanceMembers(owner: ts.Node, name: string, search: Search): V
       const inherited = baseClasses(owner, search).flatMap((base) => instanceMembers(base, name, search));
       return inherited.length > 0 ? inherited : [UNSEEN];
     }
-    const foreign = !search.forCallee && writes.some((write) => !isOwnWrite(write, owner));
+    const foreign = !search.forCallee && (overwritesItself(owner) || writes.some((write) => !isOwnWrite(write, owner)));
     if (foreign) return [...values, UNSEEN];
-    return declared.some(isPrivate) ? values : [...values, OPEN_FIELD];
+    const isSetLater = declared.some(lacksInitializer) && !writes.some(isInConstructor);
+    return declared.some(isPrivate) && (search.forCallee || !isSetLater) ? values : [...values, OPEN_FIELD];
   });
 }
 
@@ -102,6 +104,14 @@ function isOwnWrite(access: Access, owner: ts.Node): boolean {
 
 function nameOf(owner: ts.Node): string | undefined {
   return propertyName(ts.getNameOfDeclaration(owner as ts.Declaration));
+}
+
+function lacksInitializer(member: ts.NamedDeclaration): boolean {
+  return ts.isPropertyDeclaration(member) && !member.initializer;
+}
+
+function isInConstructor(write: Access): boolean {
+  return enclosingFunction(write)?.kind === SyntaxKind.Constructor;
 }
 
 function isPrivate(member: ts.NamedDeclaration): boolean {

@@ -1,14 +1,17 @@
 import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
-import { dottedName, isFunction, methodCall } from '../syntax/nodes.ts';
+import { isGlobal } from '../syntax/bindings.ts';
+import { dottedName, isAccess, isFunction, methodCall } from '../syntax/nodes.ts';
 import { returnedValues } from './calls.ts';
 import { changesThrough } from './changes.ts';
-import { anyMember } from './members.ts';
-import { resolveWhole } from './resolve.ts';
+import { anyMember, keysOf, membersOf } from './members.ts';
+import { follow, resolveWhole } from './resolve.ts';
 import {
   type Holder,
   giveUp,
   heldBy,
+  INDEX,
+  inside,
   limited,
   passedBy,
   type Search,
@@ -30,8 +33,9 @@ const REARRANGING = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', '
 
 export function itemsOf(list: Value, search: Search): List {
   const origin = list.kind === 'source' ? list : undefined;
+  const given = origin && asGiven(origin, search);
   const unseen = (from: Partial<Unseen> = {}): List => ({
-    items: [{ ...UNSEEN, spread: origin, ...from }],
+    items: [{ ...UNSEEN, spread: given, ...from }],
     exact: false,
   });
   return limited(search, unseen(), () => {
@@ -40,16 +44,44 @@ export function itemsOf(list: Value, search: Search): List {
         return { items: [], exact: false };
       if (value.kind === 'unseen')
         return unseen(value.spread ? value : { parameter: value.parameter, cause: value.cause });
-      const made = value.kind === 'arguments' ? { items: [...value.items], exact: true } : madeList(value, search);
+      const made =
+        value.kind === 'arguments'
+          ? combined(value.items.map((item) => passedItems(item, search)))
+          : madeList(value, search);
       const changed = made && 'holders' in value ? withChanges(made, value.holders, origin, search) : unseen();
       const passer = value.kind === 'source' ? value.passedBy : undefined;
       return { ...changed, items: changed.items.map((item) => passedBy(item, passer)) };
     });
-    const items = lists.flatMap((found) => found.items);
+    const all = lists.flatMap((found) => found.items);
+    const items = origin && given && given !== origin ? handedIn([given, origin], all) : all;
     if (items.length > LIMITS.values) return giveUp(search, unseen());
     const exact = lists.length === 1 && lists.every((found) => found.exact);
     return { items, exact: exact && !items.some((item) => item.kind === 'unseen' && item.spread) };
   });
+}
+
+/** The argument that a parameter stands for in the call being followed, or else the expression itself. */
+function asGiven(list: Source, search: Search): Source {
+  const steps = list.frame && (ts.isIdentifier(list.node) || isAccess(list.node)) ? follow(list, search) : undefined;
+  const given = steps?.find((value) => value.kind === 'source' && value.passedBy === 'frame');
+  return given?.kind === 'source' ? limited(search, given, () => asGiven(given, search)) : list;
+}
+
+/** Marks items as coming from an argument, wherever they are written. */
+export function handedIn(lists: readonly Source[], items: readonly Value[]): Value[] {
+  const holders = [{ uses: lists.map(({ node }) => node as ts.Expression), path: ['0'], isArgument: true } as const];
+  return items.map((item) =>
+    item.kind === 'unseen' && item.spread
+      ? { ...item, spread: { ...item.spread, holders: [...item.spread.holders, ...holders] } }
+      : heldBy(item, holders),
+  );
+}
+
+function passedItems(argument: Value, search: Search): List {
+  const spread = argument.kind === 'unseen' ? argument.spread : undefined;
+  return spread
+    ? { items: handedIn([spread], itemsOf(spread, search).items), exact: false }
+    : { items: [argument], exact: true };
 }
 
 function madeList(value: Value, search: Search): List | undefined {
@@ -62,17 +94,36 @@ function madeList(value: Value, search: Search): List | undefined {
   if (first && !second && (name === 'Array.from' || name === 'Set')) {
     return { ...itemsOf(source(first, frame), search), exact: false };
   }
-  if (first && name === 'Object.values') {
-    const items = anyMember(source(first, frame), search);
-    return items && { items, exact: false };
-  }
+  if (first && /^Object\.(keys|values|entries)$/.test(name ?? ''))
+    return listedObject(name, source(first, frame), search);
 
   const method = methodCall(node);
+  if (method?.name === 'entries') {
+    const { items } = itemsOf(source(method.receiver, frame), search);
+    const isOpen = items.some((item) => item.kind === 'unseen' && !item.cause);
+    return isOpen ? undefined : { items: items.map((item) => pair(INDEX, item)), exact: false };
+  }
   if (!method || !(REARRANGING.has(method.name) || method.name === 'concat' || method.name === 'map')) return undefined;
   const base = itemsOf(source(method.receiver, frame), search);
+  // As text, an item is the same before and after.
+  if (method.name === 'map' && first && isGlobal(first, 'String')) return { ...base, exact: false };
   if (method.name === 'map') return first && mapped(base, source(first, frame), value, search);
   if (method.name !== 'concat') return { ...base, exact: false };
   return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
+}
+
+function listedObject(lister: string | undefined, object: Source, search: Search): List | undefined {
+  const keys = lister === 'Object.values' ? undefined : keysOf(object, search);
+  const entries = () =>
+    keys?.flatMap((key) =>
+      (key.kind === 'key' ? membersOf(object, key.text, search) : [key]).map((value) => pair(key, value)),
+    );
+  const items = lister === 'Object.values' ? anyMember(object, search) : lister === 'Object.keys' ? keys : entries();
+  return items && { items, exact: false };
+}
+
+function pair(key: Value, value: Value): Value {
+  return { kind: 'arguments', items: [key, value], holders: [] };
 }
 
 function spreadOut(elements: readonly ts.Expression[], { frame }: Pick<Source, 'frame'>, search: Search): List {
@@ -99,17 +150,17 @@ function mapped(base: List, mapper: Source, call: Source, search: Search): List 
   }
   const results = base.items.map((item) => {
     const argument = item.kind === 'unseen' ? { ...item, spread: undefined } : item;
-    return returnedValues({ fn: node, args: [argument, UNSEEN, UNSEEN], outer: frame });
+    return returnedValues({ fn: node, args: [argument, INDEX, UNSEEN], outer: frame });
   });
   return { items: results.flat(), exact: base.exact && results.every((values) => values.length === 1) };
 }
 
 function withChanges(list: List, holders: readonly Holder[], origin: Source | undefined, search: Search): List {
-  const { writes, mutations, unknown } = changesThrough(holders, search);
+  const { writes, mutations, unknown, overwritten } = changesThrough(holders, search);
   const items = list.items.map((item, index) => {
     return heldBy(
       item,
-      holders.map(({ uses, path }) => ({ uses, path: [...path, String(index)] })),
+      holders.map((holder) => inside(holder, String(index))),
     );
   });
   for (const call of mutations) {
@@ -120,10 +171,10 @@ function withChanges(list: List, holders: readonly Holder[], origin: Source | un
       search,
     ).items;
     if (method === 'unshift') items.unshift(...added);
-    else if (method === 'push' || method === 'splice' || method === 'fill') items.push(...added);
+    else if (/^(push|splice|fill|add)$/.test(method ?? '')) items.push(...added);
   }
   if (unknown || [...writes.keys()].some((key) => key !== 'length')) {
-    items.push({ kind: 'unseen', spread: origin, cause: writes.size > 0 ? undefined : 'changed' });
+    items.push({ kind: 'unseen', spread: origin, cause: writes.size > 0 || overwritten ? undefined : 'changed' });
   }
   return { items, exact: list.exact && !unknown && writes.size === 0 && mutations.length === 0 };
 }

@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
+import { hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
-import { assignedValue, contains, isFunction, isWritten, propertyName } from '../syntax/nodes.ts';
+import { assignedValue, contains, isFunction, isWritten, methodCall, propertyName } from '../syntax/nodes.ts';
 import { annotatedInstances } from '../types/instances.ts';
 import { returnedValues } from './calls.ts';
-import { changesThrough } from './changes.ts';
+import { changesThrough, overwritesItself } from './changes.ts';
 import { classMembers, instanceMembers } from './classes.ts';
 import { itemsOf } from './lists.ts';
 import { exportedValues } from './modules.ts';
@@ -13,6 +14,7 @@ import {
   CHANGED,
   type External,
   heldBy,
+  inside,
   limited,
   passedBy,
   type Search,
@@ -24,7 +26,6 @@ import {
   type Value,
 } from './value.ts';
 import { bindingValues } from './variables.ts';
-import { hasExportModifier, lookUp } from '../syntax/bindings.ts';
 
 /** A parameter of such a name is a bag of named arguments. */
 const NAMED_ARGUMENTS = /^_?(opts?|options|config|params|spec|settings)$/i;
@@ -44,12 +45,41 @@ export function anyMember(owner: Value, search: Search): Value[] | undefined {
   const values: Value[] = [];
   for (const object of resolveWhole(owner, search)) {
     if (object.kind !== 'source' || !ts.isObjectLiteralExpression(object.node)) return undefined;
-    const written = changesThrough(object.holders, search).writes.keys();
+    const { writes, overwritten } = changesThrough(object.holders, search);
+    if (overwritten) return undefined;
+    const written = writes.keys();
     for (const name of [...object.node.properties.map((property) => propertyName(property.name)), ...written]) {
       values.push(...(name === undefined ? [UNSEEN] : memberOf(object, name, search)));
     }
   }
   return values.length > 0 ? values : undefined;
+}
+
+/** A property, or an object whose properties are copied. */
+type Entry = Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment> | ts.Expression;
+
+/** What an object literal or `Object.assign({}, …)` is made of. Later entries outrank earlier ones. */
+export function entriesOf(node: ts.Node): readonly Entry[] | undefined {
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.map((property) => (ts.isSpreadAssignment(property) ? property.expression : property));
+  const method = methodCall(node);
+  const [target] = method?.name === 'assign' && isGlobal(method.receiver, 'Object') ? method.call.arguments : [];
+  return target && ts.isObjectLiteralExpression(target) ? method?.call.arguments : undefined;
+}
+
+/** The names of its properties, when `owner` is an object written out in full. */
+export function keysOf(owner: Value, search: Search): Value[] | undefined {
+  const keys = resolveWhole(owner, search).flatMap((object): (Value | undefined)[] => {
+    if (object.kind !== 'source' || !ts.isObjectLiteralExpression(object.node)) return [undefined];
+    const { writes, unknown, overwritten } = changesThrough(object.holders, search);
+    if (overwritten) return [undefined];
+    const written = object.node.properties.map(({ name }) => propertyName(name));
+    const own = [...written, ...writes.keys()].map((text) =>
+      text === undefined ? text : ({ kind: 'key', text } as const),
+    );
+    return unknown ? [...own, CHANGED] : own;
+  });
+  return keys.length > 0 && keys.every((key) => key !== undefined) ? keys : undefined;
 }
 
 function memberOf(owner: Value, name: string, search: Search): Value[] {
@@ -64,6 +94,8 @@ function memberOf(owner: Value, name: string, search: Search): Value[] {
       return exportedValues(owner, name, search);
     case 'instance':
       return instanceMembers(owner.owner, name, search);
+    case 'key':
+      return [UNSEEN];
     case 'arguments':
       return itemAt(owner, name, search);
     case 'source':
@@ -98,8 +130,8 @@ function sourceMembers(owner: Source, name: string, search: Search): Value[] {
     const binding = statement && lookUp(name, statement);
     return binding && hasExportModifier(binding) ? bindingValues(binding, undefined, undefined, search) : [UNSEEN];
   }
-  if (ts.isObjectLiteralExpression(node))
-    return withChanges(owner, name, literalMembers(owner, node, name, search), search);
+  const entries = entriesOf(node);
+  if (entries) return withChanges(owner, name, writtenMembers(owner, entries, name, search), search);
   if (ts.isClassLike(node)) return withChanges(owner, name, classMembers(node, name, search), search);
   if (!isFunction(node)) return [UNSEEN];
   const attached = withChanges(owner, name, [], search);
@@ -107,7 +139,7 @@ function sourceMembers(owner: Source, name: string, search: Search): Value[] {
 }
 
 function withChanges(owner: Source, name: string, initial: Value[], search: Search): Value[] {
-  const { writes, unknown } = changesThrough(owner.holders, search);
+  const { writes, unknown, overwritten } = changesThrough(owner.holders, search);
   const throughThis = (inventoryOf(owner.node.getSourceFile()).accesses.get(name) ?? []).filter((access) => {
     return access.expression.kind === ts.SyntaxKind.ThisKeyword && contains(owner.node, access) && isWritten(access);
   });
@@ -115,23 +147,24 @@ function withChanges(owner: Source, name: string, initial: Value[], search: Sear
     const value = assignedValue(access);
     return value ? source(value) : UNSEEN;
   });
-  const holders = owner.holders.map(({ uses, path }) => ({ uses, path: [...path, name] }));
+  const holders = owner.holders.map((holder) => inside(holder, name));
   const values = [...initial, ...assigned].map((value) => passedBy(heldBy(value, holders), owner.passedBy));
+  if (overwritten || (!search.forCallee && overwritesItself(owner.node))) return [...values, UNSEEN];
   return unknown ? [...values, CHANGED] : values;
 }
 
-function literalMembers({ frame }: Source, object: ts.ObjectLiteralExpression, name: string, search: Search): Value[] {
+function writtenMembers({ frame }: Source, entries: readonly Entry[], name: string, search: Search): Value[] {
   const values: Value[] = [];
-  for (const property of object.properties.toReversed()) {
-    if (ts.isSpreadAssignment(property)) {
-      const spread = membersOf(source(property.expression, frame), name, search);
+  for (const property of entries.toReversed()) {
+    if (!ts.isObjectLiteralElementLike(property)) {
+      const spread = membersOf(source(property, frame), name, search);
       const mayBeAbsent = (value: Value) => value.kind === 'undefined' || value.kind === 'unseen';
       values.push(...spread.filter((value) => value.kind !== 'undefined'));
       if (!spread.some(mayBeAbsent)) return values;
       continue;
     }
     const key = propertyName(property.name);
-    if (key === undefined) values.push(CHANGED);
+    if (key === undefined || key === '__proto__') values.push(CHANGED);
     if (key !== name || ts.isSetAccessor(property)) continue;
     if (ts.isGetAccessor(property)) return [...values, ...returnedValues({ fn: property, args: [], outer: frame })];
     if (ts.isPropertyAssignment(property)) return [...values, source(property.initializer, frame)];

@@ -7,7 +7,7 @@ import { inventoryOf } from '../syntax/inventory.ts';
 import { assignedValue, dottedName, hasModifier, isWritten, literalText } from '../syntax/nodes.ts';
 import { changesThrough } from './changes.ts';
 import { membersOf } from './members.ts';
-import { CHANGED, heldBy, limited, type Module, type Search, source, UNSEEN, type Value } from './value.ts';
+import { CHANGED, heldBy, inside, limited, type Module, type Search, source, UNSEEN, type Value } from './value.ts';
 import { bindingValues } from './variables.ts';
 
 /** What `require(specifier)` gives at `place`. */
@@ -51,7 +51,7 @@ export function exportedValues(module: Module, name: string, search: Search): Va
   const changes = changesThrough(module.holders, search);
   const patched = changes.writes.has(name) && exportsOf(module.file).objects.length > 0;
   const values = findExport(module.file, name, search, new Set());
-  const holders = module.holders.map(({ uses, path }) => ({ uses, path: [...path, name] }));
+  const holders = module.holders.map((holder) => inside(holder, name));
   if (!values) return name === 'default' ? [module] : [UNSEEN];
   return [...values.map((value) => heldBy(value, holders)), ...(patched ? [CHANGED] : [])];
 }

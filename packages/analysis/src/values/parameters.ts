@@ -2,9 +2,21 @@ import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { callersOf } from '../syntax/callers.ts';
-import { type FunctionNode, isFunction, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
-import { itemsOf } from './lists.ts';
-import { type Frame, passedBy, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
+import { type FunctionNode, isFunction, type Method, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
+import { declaredTypes } from '../types/declared.ts';
+import { handedIn, itemsOf } from './lists.ts';
+import { resolve } from './resolve.ts';
+import {
+  type Frame,
+  INDEX,
+  passedBy,
+  type Search,
+  source,
+  type Source,
+  UNDEFINED,
+  UNSEEN,
+  type Value,
+} from './value.ts';
 import { withDefault } from './variables.ts';
 
 const ITEM_CALLBACKS = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findIndex']);
@@ -33,15 +45,17 @@ export function argumentsObject(name: ts.Node, frame: Frame | undefined): Value 
 
 /** The arguments of a call, with spread lists written out as far as they are known. */
 export function argumentsOf(nodes: readonly ts.Expression[], frame: Frame | undefined, search: Search): Value[] {
-  return nodes.flatMap((node): Value[] => {
-    if (!ts.isSpreadElement(node)) return [source(node, frame)];
-    const spread = source(node.expression, frame);
-    const { items, exact } = itemsOf(spread, search);
-    const [first] = items;
-    return exact
-      ? items
-      : [{ kind: 'unseen', spread, parameter: first?.kind === 'unseen' ? first.parameter : undefined }];
-  });
+  return nodes.flatMap((node) =>
+    ts.isSpreadElement(node) ? spreadArguments(source(node.expression, frame), search) : source(node, frame),
+  );
+}
+
+export function spreadArguments(spread: Source, search: Search): Value[] {
+  const { items, exact } = itemsOf(spread, search);
+  const [first] = items;
+  return exact
+    ? handedIn([spread], items)
+    : [{ kind: 'unseen', spread, parameter: first?.kind === 'unseen' ? first.parameter : undefined }];
 }
 
 export function isSpread(value: Value): boolean {
@@ -71,13 +85,27 @@ function callbackValues(
 ) {
   if (!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) return undefined;
   const method = methodCall(wrapped(fn).parent);
-  if (!method || method.call.arguments[0] !== wrapped(fn) || parameter !== fn.parameters[0]) return undefined;
+  if (!method || method.call.arguments[0] !== wrapped(fn)) return undefined;
+  if (parameter === fn.parameters[1] && ITEM_CALLBACKS.has(method.name) && isList(method, frame, search))
+    return [INDEX];
+  if (parameter !== fn.parameters[0]) return undefined;
   if (ITEM_CALLBACKS.has(method.name) && !parameter.dotDotDotToken) {
     return itemsOf(source(method.receiver, frame), search).items;
   }
   const promise = unwrap(method.receiver);
   const isImport = ts.isCallExpression(promise) && promise.expression.kind === ts.SyntaxKind.ImportKeyword;
   return method.name === 'then' && isImport ? [source(promise, frame)] : undefined;
+}
+
+/** The `forEach` of a Map gives keys where that of a list gives numbers. */
+function isList({ name, receiver }: Method, frame: Frame | undefined, search: Search): boolean {
+  if (name !== 'forEach') return true;
+  const isArray = (node: ts.Node | string) =>
+    typeof node !== 'string' && (ts.isArrayLiteralExpression(node) || ts.isArrayTypeNode(node));
+  return (
+    declaredTypes(receiver).every(isArray) ||
+    resolve(source(receiver, frame), search).every((value) => value.kind === 'source' && isArray(value.node))
+  );
 }
 
 function callerValues(
@@ -87,7 +115,7 @@ function callerValues(
   binding: Binding | undefined,
 ): Value[] {
   const unseen: Value = { kind: 'unseen', parameter: binding };
-  if (parameter.dotDotDotToken || (binding ? !search.readsCallers(binding) : search.forCallee)) return [unseen];
+  if ((binding ? !search.readsCallers(binding) : search.forCallee) || parameter.dotDotDotToken) return [unseen];
   const { calls, complete } = callersOf(fn);
   const values = calls
     .slice(0, LIMITS.sources)

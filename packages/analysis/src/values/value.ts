@@ -4,7 +4,7 @@ import type { Binding } from '../syntax/bindings.ts';
 import type { FunctionNode } from '../syntax/nodes.ts';
 
 /** One thing that an expression may stand for. */
-export type Value = Source | Instance | Module | External | Arguments | Unseen | { kind: 'undefined' };
+export type Value = Source | Instance | Module | External | Arguments | Key | Unseen | { kind: 'undefined' };
 
 /** An expression, or the declaration of a function, class, enum or namespace. */
 export interface Source {
@@ -40,20 +40,26 @@ export interface External {
   presets?: readonly Source[];
 }
 
-/** What a rest parameter or `arguments` holds. */
+/** What a rest parameter or `arguments` holds, or one pair of `entries`. */
 export interface Arguments {
   kind: 'arguments';
   items: readonly Value[];
   holders: readonly Holder[];
 }
 
+/** The name of a property, as `Object.keys` gives it. */
+export interface Key {
+  kind: 'key';
+  text: string;
+}
+
 export interface Unseen {
   kind: 'unseen';
   /**
    * `changed`: code that cannot be seen was handed the object. `field`: other files could assign to the field.
-   * `falsy`: it is the left side of `&&`.
+   * `falsy`: it is the left side of `&&`. `index`: it is a position in a list.
    */
-  cause?: 'changed' | 'field' | 'falsy';
+  cause?: 'changed' | 'field' | 'falsy' | 'index';
   /** The parameter that it is, whole and unchanged. */
   parameter?: Binding;
   /** In a list: it stands for any number of items, which come from this expression. */
@@ -66,6 +72,8 @@ export interface Holder {
   uses: readonly ts.Expression[];
   /** The properties that lead from each use to the value. */
   path: readonly string[];
+  /** The value is an item of a list that the call being followed is handed. `uses` are the argument and the parameter. */
+  isArgument?: true;
 }
 
 /** One call of a function, which gives its parameters their values. */
@@ -90,6 +98,8 @@ export interface Search {
 export const UNSEEN: Unseen = { kind: 'unseen' };
 export const FALSY: Unseen = { kind: 'unseen', cause: 'falsy' };
 export const CHANGED: Unseen = { kind: 'unseen', cause: 'changed' };
+export const OPEN_FIELD: Unseen = { kind: 'unseen', cause: 'field' };
+export const INDEX: Unseen = { kind: 'unseen', cause: 'index' };
 export const UNDEFINED: Value = { kind: 'undefined' };
 
 export function newSearch(settings: Partial<Pick<Search, 'forCallee' | 'readsCallers' | 'steps'>> = {}): Search {
@@ -108,12 +118,22 @@ export function beside(from: Source, node: ts.Node): Source {
   return { kind: 'source', node, frame: from.frame, holders: from.holders, passedBy: from.passedBy };
 }
 
+/** The same names, as holders of one of the value's properties or items. */
+export function inside(holder: Holder, key: string): Holder {
+  return { ...holder, path: [...holder.path, key] };
+}
+
 export function heldBy(value: Value, holders: readonly Holder[]): Value {
   if (holders.length === 0 || !('holders' in value)) return value;
   const all = value.holders.length === 0 ? holders : value.holders.concat(holders);
   return value.kind === 'source'
     ? { kind: 'source', node: value.node, frame: value.frame, holders: all, passedBy: value.passedBy }
     : { ...value, holders: all };
+}
+
+/** The lists in which this value is handed to the calls being followed. */
+export function listsGiving({ holders }: Source): ts.Expression[] {
+  return holders.flatMap(({ uses, isArgument }) => (isArgument ? uses : []));
 }
 
 export function passedBy(value: Value, passer: Source['passedBy']): Value {

@@ -5,7 +5,7 @@ import { globalModulesOf } from '../scan/process-modules.ts';
 import { type Binding, bindingOf, referencesTo } from '../syntax/bindings.ts';
 import { contains, enclosingFunction, hasModifier, isAssignment, propertyName, wrapped } from '../syntax/nodes.ts';
 import { itemsOf } from './lists.ts';
-import { membersOf } from './members.ts';
+import { keysOf, membersOf } from './members.ts';
 import { importedValues } from './modules.ts';
 import { argumentsObject, parameterValues } from './parameters.ts';
 import { reachingWrites } from './reaching.ts';
@@ -47,6 +47,7 @@ export function declaredValues(
   if (declaration.initializer) return [source(declaration.initializer, frame)];
   const statement = declaration.parent.parent;
   if (ts.isForOfStatement(statement)) return itemsOf(source(statement.expression, frame), search).items;
+  if (ts.isForInStatement(statement)) return keysOf(source(statement.expression, frame), search) ?? [UNSEEN];
   const isEmpty = ts.isVariableStatement(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
   return [isEmpty ? UNDEFINED : UNSEEN];
 }
@@ -80,6 +81,7 @@ function globalValue(name: ts.Identifier, frame: Frame | undefined): Value {
 const LIBRARY_GLOBALS = new Map([
   ['$', 'zx'],
   ['quote', 'zx'],
+  ['nothrow', 'zx'],
   ['exec', 'shelljs'],
 ]);
 

@@ -1,0 +1,80 @@
+import { ts } from 'ts-morph';
+import { isFunction } from '../syntax/nodes.ts';
+import type { Text } from '../text.ts';
+import { declaredTypes, isTypeScript, itemTypes } from '../types/declared.ts';
+import { returnedValues } from '../values/calls.ts';
+import { itemsOf } from '../values/lists.ts';
+import { externalName, resolveWhole } from '../values/resolve.ts';
+import { listsGiving, type Source, UNSEEN, type Value } from '../values/value.ts';
+import { factsOfCallee } from './calls.ts';
+import { nameOf } from './names.ts';
+import { readDeclared, readValue } from './read.ts';
+import { isOwnArgument, literal, type Reader, readerAt, unknown } from './reader.ts';
+
+export function readJoin(list: Source, separator: string, node: ts.Node, outer: Reader): Text {
+  const reader = { ...outer, names: [] };
+  const { items, exact } = itemsOf(list, reader.search);
+  const texts = items.map((item) => readGivenItem(item, list, separator, reader));
+  const isOnTheSpot = ts.isArrayLiteralExpression(list.node) && !list.node.elements.some(ts.isSpreadElement) && exact;
+  // `join` makes nothing of `undefined`, where a template makes a word of it.
+  const mayBeNullish = texts.some((text) => text.kind === 'literal' && text.nullish);
+  const place = reader.ownArguments ? { node, inWrapper: true as const } : { node };
+  if (!isOnTheSpot || mayBeNullish)
+    return {
+      kind: 'join',
+      list: list.node as ts.Expression,
+      separator,
+      items: texts.map(emptyIfNullish),
+      exact,
+      ...place,
+    };
+  const parts = texts.flatMap((text, at) => (at === 0 ? [text] : [literal(separator, node, reader), text]));
+  return { kind: 'concatenation', parts, ...place };
+}
+
+function emptyIfNullish(text: Text): Text {
+  if (text.kind === 'literal') return text.nullish ? { ...text, text: '' } : text;
+  if (text.kind === 'reference') return { ...text, target: emptyIfNullish(text.target) };
+  return text.kind === 'choice' ? { ...text, options: text.options.map(emptyIfNullish) } : text;
+}
+
+/** The lists in which a wrapper is handed an item stay in its text: they are not one value, and may have other uses. */
+function readGivenItem(item: Value, list: Source, separator: string, reader: Reader): Text {
+  const from = item.kind === 'unseen' ? item.spread : item;
+  const own = from?.kind === 'source' ? readerAt(from, reader) : reader;
+  if (from?.kind !== 'source' || own === reader) return readItem(item, list, reader);
+  const inList = (text: Text, node: ts.Node, exact: boolean): Text => {
+    return { kind: 'join', list: node as ts.Expression, separator, items: [text], exact, node };
+  };
+  const text = readItem(item, list, own);
+  const inner = item.kind === 'unseen' ? inList(text, from.node, false) : text;
+  return listsGiving(from)
+    .filter((node) => node !== from.node && node !== list.node)
+    .reduce((held, node): Text => {
+      const outer = inList(held, node, true);
+      return held.inWrapper || !isOwnArgument(node, reader) ? { ...outer, inWrapper: true } : outer;
+    }, inner);
+}
+
+function readItem(item: Value, list: Source, reader: Reader): Text {
+  if (item.kind !== 'unseen') return readValue(item, list.node, reader);
+  const at = item.spread?.node ?? list.node;
+  const { mappedBy } = item;
+  if (!mappedBy) {
+    const declared = isTypeScript(at)
+      ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader)
+      : undefined;
+    if (declared) return declared;
+    const name = nameOf(at);
+    const one = name?.endsWith('s') ? name.slice(0, -1) : undefined;
+    return readValue(item, at, { ...reader, names: [one] });
+  }
+  const facts = factsOfCallee(mappedBy.node as ts.Expression, reader);
+  if (facts || externalName(mappedBy.node) === 'Number') return unknown(at, reader, facts ?? { safety: 'inert' });
+  const options = resolveWhole(mappedBy, reader.search).flatMap((fn) => {
+    return fn.kind === 'source' && isFunction(fn.node)
+      ? returnedValues({ fn: fn.node, args: [UNSEEN], outer: fn.frame })
+      : [UNSEEN];
+  });
+  return { kind: 'choice', options: options.map((value) => readValue(value, at, reader)), node: at };
+}
