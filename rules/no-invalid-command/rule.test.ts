@@ -15,6 +15,7 @@ testRule('no-invalid-command', {
     "spawnSync('git status', options);",
   ],
   invalid: [
+    "execFileSync('sort', [«'--revesre'», file]);",
     "execSync('git commit -m «\"»open');",
     "execSync('a | «|» b');",
     "execSync('make «&&»');",

@@ -1,14 +1,8 @@
 import { alternativesOf, type CallSite, type CommandLine, leavesOf, literalsIn } from '@debash/analysis';
-import { plainText, type SimpleCommand, visit } from '@debash/shell';
-import { findOption, findTool } from '@debash/translate';
-import { nearest } from '../nearest.ts';
 import type { Check, Report } from '../rule.ts';
 import { rangeOfNode } from '../shared/call.ts';
-import { checkLines, checkScripts, type Complaint } from '../shared/scripts.ts';
-import { code } from '../shared/wording.ts';
-
-/** Commands that take any word as text. */
-const NO_OPTIONS = /^(echo|printf|test|\[|true|false|:|command)$/;
+import { checkLines } from '../shared/scripts.ts';
+import { misspeltOptions } from './misspelt.ts';
 
 export const check: Check = ({ site }) =>
   [...syntaxErrors(site), ...misspeltOptions(site), ...commandAsFile(site)].map((report) => ({
@@ -33,43 +27,6 @@ function isCertain({ exact, holes, pieces }: CommandLine): boolean {
   const choices = new Set(pieces.flatMap(({ path }) => path.filter(({ kind }) => kind === 'choice')));
   const shaping = [...choices].filter((choice) => literalsIn(choice).some((text) => /[^\w ./=-]/.test(text)));
   return exact && !mayBringSyntax && shaping.length <= 1;
-}
-
-function misspeltOptions(site: CallSite): Report[] {
-  return checkScripts(site, (script) => {
-    const complaints: Complaint[] = [];
-    visit(script, { command: (command) => complaints.push(...(command.kind === 'simple' ? misspeltIn(command) : [])) });
-    return complaints;
-  });
-}
-
-function misspeltIn({ words: [first, ...args] }: SimpleCommand): Complaint[] {
-  const name = (first && plainText(first)) ?? '';
-  const options = NO_OPTIONS.test(name) ? undefined : findTool(name)?.options;
-  const flags = [...Object.values(options ?? {}).flatMap((option) => option.flags), '--help', '--version'].filter(
-    (flag) => flag.startsWith('--'),
-  );
-  const complaints: Complaint[] = [];
-  let isValue = false;
-  for (const word of options ? args : []) {
-    const [part] = word.parts;
-    const text: string = isValue || part?.kind !== 'literal' ? '' : part.text;
-    if (text === '--') break;
-    const flag = text.startsWith('--') ? text.replace(/=[^]*/, '') : text.startsWith('-') ? `-${text.slice(-1)}` : '';
-    const option: string | undefined = options && findOption(options, flag);
-    isValue = option !== undefined && options?.[option]?.value === 'required' && !text.includes('=');
-    const isWhole = word.parts.length === 1 || text.includes('=');
-    const meant =
-      flag.startsWith('--') && isWhole && !flags.some((each) => each.startsWith(flag))
-        ? nearest(flag, flags)
-        : undefined;
-    if (meant)
-      complaints.push({
-        span: word.span,
-        message: `${code(name)} has no option ${code(flag)}. Did you mean ${code(meant)}?`,
-      });
-  }
-  return complaints;
 }
 
 /** A bare name, or a path followed by an option: either way not the name of a file with a space in it. */

@@ -17,8 +17,10 @@ testRule('no-masked-failure', {
     "execSync('set -e; cd build; make');",
     "execSync('tasklist | findstr node');",
     "import { $ } from 'zx'; await $`git tag | sort`;",
+    "execSync('make | gzip; exit ${PIPESTATUS[0]}', { shell: 'bash' });",
   ],
   invalid: [
+    "execSync('«make» | gzip; set -o pipefail', { shell: 'bash' });",
     "execSync('«git tag» | sort | uniq');",
     "execSync('make && «npm test 2>&1» | tee log');",
     'execSync(`«git log ${count}» | wc -l`);',

@@ -11,7 +11,10 @@ const FACTS = /^(date|id|whoami|uname|hostname|nproc|pwd|basename|dirname|echo|p
 export const check: Check = ({ site }) => {
   const flags = site.shell.kind === 'posix' && site.shell.extraArguments ? site.node.getText() : '';
   return checkScripts(site, (script, { source }) => {
-    const hasPipefail = /\bset\s+-[^;&|]*pipefail/.test(source.text) || flags.includes('pipefail');
+    const hasPipefail = ({ span }: Pipeline) =>
+      /\bset\s+-[^;&|]*pipefail/.test(source.text.slice(0, span.start)) ||
+      source.text.includes('PIPESTATUS', span.end) ||
+      flags.includes('pipefail');
     const hasErrexit = /\bset\s+(-[a-z]*e|-o errexit)/.test(source.text) || /['"]-[a-z]*e[a-z]*['"]/.test(flags);
     const excused = excusedIn(script);
     const complaints: Complaint[] = [];
@@ -20,7 +23,7 @@ export const check: Check = ({ site }) => {
       pipeline(pipeline) {
         if (excused.some(({ span }) => span.start <= pipeline.span.start && pipeline.span.end <= span.end)) return;
         complaints.push(
-          ...(hasPipefail ? [] : maskedStages(pipeline)),
+          ...(hasPipefail(pipeline) ? [] : maskedStages(pipeline)),
           ...pipeline.commands.flatMap(maskedSubstitutions),
         );
       },

@@ -35,7 +35,10 @@ function isDecidedByOptions(site: CallSite): boolean {
     case '@debash/runtime':
       return properties.has('check') || (!complete && site.api.form !== 'callback');
     case 'shelljs':
-      return properties.has('fatal') || SHELLJS_CHECKS.test(site.node.getSourceFile().text);
+      return (
+        (properties.has('fatal') && properties.get('fatal')?.constant?.value !== false) ||
+        SHELLJS_CHECKS.test(site.node.getSourceFile().text)
+      );
     default:
       return properties.get('detached')?.constant?.value === true;
   }
@@ -62,12 +65,12 @@ function complaintAbout(site: CallSite): string | undefined {
 }
 
 function isResultChecked(site: CallSite): boolean {
-  const { used, fields } = resultUseOf(site);
-  if (fields === 'all' || [...fields].some((field) => STATUS_FIELDS.has(field))) return true;
+  const { used, fields, reads } = resultUseOf(site);
+  if (fields === 'all' || reads.some(({ field }) => STATUS_FIELDS.has(field))) return true;
   if (GIVES_STATUS.test(`${moduleOf(site)} ${site.api.name}`)) return used;
   // Looking only at `error` asks whether the program is installed, and its status does not matter for that.
   const isProbe = fields.size === 1 && fields.has('error');
-  return isProbe && !failureUseOf(site).escapes && !resultUseOf(site).reads.some(({ node }) => isThrown(node));
+  return isProbe && !failureUseOf(site).escapes && !reads.some(({ node }) => isThrown(node));
 }
 
 function isThrown(node: ts.Node): boolean {
@@ -81,8 +84,8 @@ function isChildWatched(site: CallSite): boolean {
     reads.some((read) => {
       const listener = listenerOf(read);
       if (!listener) return STATUS_FIELDS.has(read.field) || LIFETIME_FIELDS.has(read.field);
-      const { event = 'close', handler } = listener;
-      return (event === 'close' || event === 'exit') && (!handler || readsArgument(handler, 0));
+      const { event = 'close', readsEvent } = listener;
+      return (event === 'close' || event === 'exit') && readsEvent;
     })
   );
 }

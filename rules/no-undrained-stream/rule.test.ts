@@ -11,6 +11,7 @@ testRule('no-undrained-stream', {
     "spawn('make', [], { stdio: ['ignore', 'pipe', 'inherit'] }).stdout.on('data', use);",
   ],
   invalid: [
+    "import { once } from 'node:events'; await once(«spawn»('make'), 'close');",
     "«spawn»('make').on('close', done);",
     "«spawn»('make').stdout.on('data', use);",
     "«spawn»('make', [], { stdio: ['ignore', 'pipe', 'inherit'] }).stdout.on('end', done);",

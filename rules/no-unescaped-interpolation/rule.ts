@@ -10,16 +10,15 @@ import type { Check } from '../rule.ts';
 import { rangeOfNode } from '../shared/call.ts';
 import { code } from '../shared/wording.ts';
 
-export const check: Check = ({ site }) =>
-  interpolationsOf(site).map((interpolation) => {
+export const check: Check = ({ site }) => {
+  const reports = interpolationsOf(site).map((interpolation) => {
     const { node } = interpolation.value;
-    const range = rangeOfNode(placeOf(interpolation, site));
-    return {
-      range,
-      node,
-      message: `${code(node.getText())} ${consequence(interpolation, site)}. ${advice(interpolation, site)}`,
-    };
+    const message = `${code(node.getText())} ${consequence(interpolation, site)}. ${advice(interpolation, site)}`;
+    return { range: rangeOfNode(placeOf(interpolation, site)), node, message };
   });
+  // A value that another function writes in several times is reported at the call, and once.
+  return [...new Map(reports.map((report) => [`${report.range.start} ${report.message}`, report])).values()];
+};
 
 /** The value itself, unless it is written in another function or file, where it may serve other calls too. */
 function placeOf({ value, uses }: Interpolation, site: CallSite) {
@@ -34,7 +33,7 @@ function placeOf({ value, uses }: Interpolation, site: CallSite) {
     );
   };
   const path = uses[0]?.hole.path ?? [];
-  return path.slice(0, path.indexOf(value) + 1).findLast(isNear)?.node ?? site.commandNodes[0] ?? site.node;
+  return path.slice(0, path.indexOf(value) + 1).findLast(isNear)?.node ?? site.commandNodes.at(-1) ?? site.node;
 }
 
 function consequence({ uses, whole }: Interpolation, { via, api }: CallSite): string {
