@@ -6,6 +6,7 @@ export async function filterOutput(
   filter: (text: string) => string,
 ): Promise<{ stdout: string; stderr: string }> {
   const { stdout: text, stderr, error } = await attemptWork(work);
+  if (error !== null && !isExitFailure(error) && text === '') throw withOutput(error, { stdout: '', stderr });
   const filtered = await attemptWork(() => filter(text));
   const printed = { stdout: filtered.stdout, stderr: stderr + filtered.stderr };
   const failure = error !== null && !isExitFailure(error) ? error : (filtered.error ?? error);

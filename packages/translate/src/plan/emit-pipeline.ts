@@ -1,5 +1,5 @@
 import { arrow, awaited, helper, local } from '../code/build.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
+import { decline, type Declined, isDeclined, type Outcome } from '../outcome.ts';
 import { applyFilters } from '../tools/chain.ts';
 import { textOf, textStream } from '../tools/stream.ts';
 import type { Filter, FilterContext, Stream } from '../tools/tool.ts';
@@ -19,17 +19,12 @@ export interface Work {
 /** What the last stage prints: the source, through the processes, through the filters. */
 export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
   const { step, placement, checking } = work;
-  const { source, processes } = placement;
+  const { source } = placement;
   const { caller } = planning;
   const own = source?.tool.kind === 'filter' ? { ...source, tool: source.tool } : undefined;
   const later = placement.filters.map(({ tool }) => tool).filter(({ identity }) => !identity);
   const all = [...(own && !own.tool.identity ? [own.tool] : []), ...later];
-  const isUnused = caller.wants === 'nothing' && caller.stdout !== 'inherit' && caller.failure !== 'output';
-  const isDropped =
-    isUnused &&
-    !all.at(-1)?.answers &&
-    step.stages.every(({ tool, args }) => tool?.kind !== 'filter' || args.every(({ kind }) => kind === 'text'));
-  const filters = isDropped && !(own && readsSeveralFiles(own.tool)) ? [] : all;
+  const filters = areIdle(all, step, planning) && !(own && readsSeveralFiles(own.tool)) ? [] : all;
   const lossless = caller.encoding === 'bytes' || filters.some(({ countsBytes }) => countsBytes);
   const goesOn = source !== undefined && (checking !== 'checked' || !raisesFailureOf(source, step));
   const failure: Failure = goesOn ? 'ignored' : caller.failure === 'any' && step.decisive ? 'any' : 'status';
@@ -43,31 +38,13 @@ export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
     return applyFilters(later, own.tool.applyToFiles(emitFiles(own, failure, planning), context), end);
   }
 
-  let head: Outcome<Product> = { shape: 'nothing', code: undefined };
-  if (own) head = emitInput(own, failure, lossless, planning);
-  else if (source?.tool.kind === 'native') head = emitNative({ ...source, tool: source.tool }, failure, planning);
-  if (processes.length > 0) {
-    if (head.shape === 'nothing' && head.code !== undefined)
-      return decline(`\`${source?.name}\` prints nothing into its pipe`);
-    const input = source ? outputOf(head, 'text') : undefined;
-    head = emitProcesses({ step, processes, input, checking, encoding: lossless ? 'bytes' : 'text' }, planning);
-  }
+  const head = emitHead(work, failure, lossless, planning);
   if (isDeclined(head)) return head;
   if (filters.length === 0)
     return head.shape === 'bytes' && caller.encoding === 'text' ? textStream(decoded(head.code, false)) : head;
-  if (head.shape === 'nothing' && head.code !== undefined)
-    return decline(`\`${source?.name}\` prints nothing into its pipe`);
+  if (head.shape === 'nothing' && head.code !== undefined) return printsNothing(placement);
 
-  // What the later stages print after a failure, or pass on as stderr, is seen only in a whole outcome.
-  const failsEarly =
-    processes.length > 0 ||
-    (!goesOn &&
-      (own
-        ? own.tool.files.length > 0 || typeof own.streams.stdin === 'object'
-        : source?.tool.kind === 'native' && source.tool.canFail));
-  const showsFailure =
-    processes.length > 0 || later.some(({ printsWhenEmpty }) => printsWhenEmpty) || source?.tool.kind === 'native';
-  if (caller.wants !== 'outcome' || !caller.async || !failsEarly || !showsFailure || later.length === 0) {
+  if (caller.wants !== 'outcome' || !caller.async || !outlivesFailure(placement, later, goesOn)) {
     const stream = applyFilters(filters, streamOf(head, lossless), end);
     return lossless ? recoded(stream, filters, head, planning) : stream;
   }
@@ -78,6 +55,46 @@ export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
       : head;
   const rest = arrow(['text'], textOf(applyFilters(later, textStream(local('text')), end)));
   return { shape: 'result', code: awaited(helper('filterOutput', promised(workOf(first)), rest)), bare: true };
+}
+
+/** Whether nothing depends on the filters: not their output, their status or their arguments. */
+function areIdle(filters: Filter[], { stages }: Step, { caller }: Planning): boolean {
+  const isUnused = caller.wants === 'nothing' && caller.stdout !== 'inherit' && caller.failure !== 'output';
+  const isConstant = stages.every(
+    ({ tool, args }) => tool?.kind !== 'filter' || args.every(({ kind }) => kind === 'text'),
+  );
+  return isUnused && isConstant && !filters.at(-1)?.answers;
+}
+
+/** What the filters are given. */
+function emitHead(
+  { step, placement, checking }: Work,
+  failure: Failure,
+  lossless: boolean,
+  planning: Planning,
+): Outcome<Product> {
+  const { source, processes } = placement;
+  let head: Product = { shape: 'nothing', code: undefined };
+  if (source?.tool.kind === 'filter') head = emitInput({ ...source, tool: source.tool }, failure, lossless, planning);
+  else if (source?.tool.kind === 'native') head = emitNative({ ...source, tool: source.tool }, failure, planning);
+  if (processes.length === 0) return head;
+  if (head.shape === 'nothing' && head.code !== undefined) return printsNothing(placement);
+  const input = source ? outputOf(head, 'text') : undefined;
+  return emitProcesses({ step, processes, input, checking, encoding: lossless ? 'bytes' : 'text' }, planning);
+}
+
+function printsNothing({ source }: Placement): Declined {
+  return decline(`\`${source?.name}\` prints nothing into its pipe`);
+}
+
+/** Whether the later filters have something to print after a failure before them, or stderr to pass on. */
+function outlivesFailure({ source, processes }: Placement, later: Filter[], goesOn: boolean): boolean {
+  if (later.length === 0) return false;
+  if (processes.length > 0) return true;
+  if (source === undefined || goesOn) return false;
+  if (source.tool.kind === 'native') return source.tool.canFail;
+  const readsFile = source.tool.files.length > 0 || typeof source.streams.stdin === 'object';
+  return readsFile && later.some(({ printsWhenEmpty }) => printsWhenEmpty);
 }
 
 export function streamOf(product: Product, lossless: boolean): Stream {

@@ -37,6 +37,9 @@ export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {
   const feedsFilter = last !== step.stages.at(-1);
   const stdout = feedsFilter ? 'captured' : caller.stdout;
   const captures = stdout === 'captured' || caller.stderr === 'captured' || caller.stderr === 'forward';
+  const isRedirected = processes.some(({ streams }) => streams.stderr !== 'stderr');
+  if (captures && caller.readsStderr && (caller.stderr === 'ignore' || (caller.stderr === 'inherit' && isRedirected)))
+    return decline('the error’s `stderr` is read, but `stdio` sends it elsewhere');
   const checks = processes.map((stage) => checkOf(stage, step, checking));
   const keepsStderr = caller.stderr === 'captured' || caller.wants === 'outcome' || caller.failure === 'output';
 

@@ -24,7 +24,9 @@ export function emitSequence(chains: Chain[], status: Checking, planning: Planni
   }
   // Only a CommandError tells `sequence` that a step has failed.
   const failure = caller.failure === 'any' ? 'status' : caller.failure;
-  const code = sequenceOf(chains, status === 'checked', { ...planning, caller: { ...caller, failure } });
+  // The stderr of a step that succeeds is part of the error of a later one.
+  const wants = caller.readsStderr ? 'outcome' : caller.wants;
+  const code = sequenceOf(chains, status === 'checked', { ...planning, caller: { ...caller, failure, wants } });
   if (isDeclined(code)) return code;
   const statements = entriesOf(chains).flatMap((entry): Statement[] =>
     entry.kind === 'action' && entry.variable ? [{ kind: 'let', target: entry.variable.name, value: literal('') }] : [],

@@ -71,13 +71,16 @@ export function withoutFinalNewline(text: Expression): Expression {
   const last = text.kind === 'template' ? text.parts.at(-1) : undefined;
   if (text.kind !== 'template' || typeof last !== 'string' || !last.endsWith('\n')) return text;
   const [first] = text.parts;
-  const isOneString =
-    text.parts.length === 2 &&
-    last === '\n' &&
-    typeof first === 'object' &&
-    first.kind === 'call' &&
-    first.callee.kind === 'import';
+  const isOneString = text.parts.length === 2 && last === '\n' && typeof first === 'object' && givesString(first);
   return isOneString ? first : template(...text.parts.slice(0, -1), last.slice(0, -1));
+}
+
+/** The functions whose result is a string. Others, such as those that count, need their template. */
+const GIVES_STRING =
+  /^(chomp|hostname|homedir|userName|randomUUID|baseName|folderName|workingFolder|existingFolder|whichProgram|whichCommand|makeTemporary)(Sync)?$/;
+
+function givesString(code: Expression): boolean {
+  return code.kind === 'call' && code.callee.kind === 'import' && GIVES_STRING.test(code.callee.name);
 }
 
 /** What `pwd` would print. */

@@ -91,7 +91,11 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
   ) {
     return 'it can fail, and that failure is expected or read';
   }
+  if (answers && isLast && tool.printsWhenEmpty && (streams.stdout === 'nowhere' || caller.stdout === 'inherit'))
+    return 'it prints also when it fails';
   if (answers && !isLast && step.pipefail) return 'under `pipefail` its status counts';
+  if (at > 0 && step.pipefail && showsFailedPipeline(step, planning))
+    return 'under `pipefail`, what it does after a failure before it would be seen';
   if ('maxBuffer' in caller.limits && stage.builtin === undefined) return '`maxBuffer` applies to its output';
   if (at > 0)
     return tool.kind === 'filter' && tool.files.length === 0 && streams.stdin === 'pipe'
@@ -115,6 +119,16 @@ function obstacleOf(stage: Stage, at: number, step: Step, planning: Planning): s
   if (tool.kind === 'native')
     return streams.stdin === 'pipe' || streams.stdin === 'empty' ? undefined : 'its input is redirected';
   return obstacleOfSource({ ...stage, tool }, step, planning);
+}
+
+/** Code in process stops at the first failure, where the later stages of a pipeline go on. */
+function showsFailedPipeline({ stages, decisive }: Step, { caller }: Planning): boolean {
+  const [first] = stages;
+  const last = stages.at(-1);
+  if (stages.length === 2 && first && isNative(first) && !first.tool.canFail) return false;
+  const ownStatus = last !== undefined && isFilter(last) && last.tool.answers && caller.failure !== 'any';
+  const isKept = caller.stdout === 'inherit' || typeof last?.streams.stdout === 'object';
+  return !decisive || ownStatus || isKept || caller.wants === 'outcome' || caller.failure === 'output';
 }
 
 function obstacleOfSource(stage: InProcess<Filter>, step: Step, { caller }: Planning): string | undefined {

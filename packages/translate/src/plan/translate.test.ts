@@ -15,6 +15,7 @@ test.each(batches)('random command lines do the same after their rewrite (seed %
   expect(rewritten).toBeGreaterThan(count / 4);
 });
 
+const BASH = "encoding: 'utf8', shell: '/bin/bash'";
 const quote = JSON.stringify;
 const trying = (work, fields) => `try { ${work} } catch (error) { return { failed: true, ${fields} }; }`;
 const printing = (command, options = "encoding: 'utf8'") =>
@@ -24,7 +25,7 @@ const doing = (command, options = "stdio: 'inherit'") =>
 const failing = (command, options = '') =>
   trying(`execSync(${quote(command)}, { ${options} }); return {};`, 'status: error.status, output: error.output');
 const awaiting = (command, options) =>
-  trying(`await run(${quote(command)}, { ${options} }); return {};`, 'code: error.code, stdout: error.stdout');
+  trying(`return { ...(await run(${quote(command)}, { ${options} })) };`, 'code: error.code, stdout: error.stdout');
 const calling = (command, options) =>
   `return new Promise((done) => { exec(${quote(command)}, { ${options} }, (error) => done({ failed: Boolean(error) })); });`;
 
@@ -47,6 +48,10 @@ const REWRITTEN = [
   [printing('sort < gone > out'), "capture2Sync('sort'"],
   [printing('cat "$(cat name.txt)" > name.txt'), 'capture2Sync'],
   [printing('basename "$(cat name.txt)" > name.txt'), 'writeTextSync'],
+  [printing('show "$(seq 3 | wc -l)"'), 'countNewlines'],
+  [printing('grep -c zzz a.txt >/dev/null || echo none'), "'grep'"],
+  [doing('echo a | grep -c b'), "'grep'"],
+  [awaiting('say a | wc -l', "cwd: 'gone'"), 'filterOutput'],
   [doing('! grep -q fig a.txt'), 'failUnless'],
   [doing('say a oops 3 || exit 1; say b'), 'systemSync'],
   [doing('cd gone || exit; echo never'), "existingFolder('gone')"],
@@ -54,6 +59,10 @@ const REWRITTEN = [
   [doing('cd gone && export X=1'), "existingFolder('gone')"],
   [doing('echo oops >&2; exit 2'), 'process.stderr.write'],
   [failing('say a one; say b two 3'), 'sequenceSync'],
+  [failing('say a one | sed s/a/b/ && say b two 3', "encoding: 'utf8'"), 'capturePipelineSync'],
+  [printing('set -o pipefail; say a oops 3 | grep zzz', BASH), 'capturePipelineSync'],
+  [printing('set -o pipefail; say a oops 3 | tr a b || echo no', BASH), 'capturePipelineSync'],
+  [printing('set -o pipefail; say a oops 3 | tr a b', BASH), 'capture2Sync'],
   [failing('cd gone && say a'), 'sequenceSync'],
   [failing('echo a > gone/out'), 'sequenceSync'],
   [failing('echo start; exec sleep 60', 'timeout: 1000'), 'sequenceSync'],
@@ -68,9 +77,10 @@ const LEFT_ALONE = [
   doing('say a 2>errors >gone/out'),
   printing('say a | show "$(cat)"'),
   printing('set -e; show "$(false; echo a)"'),
+  failing('say a oops 3 2>/dev/null', "stdio: ['pipe', 'pipe', 'ignore']"),
   printing('set -u; show $NONE'),
   printing('X=$(say a oops) printenv X 2>errors'),
-  printing('cd gone && say a', "shell: '/bin/bash'"),
+  printing('cd gone && say a', BASH),
 ];
 
 describe('lists, variables and redirects', () => {

@@ -2,6 +2,9 @@
 
 const STDIO = ["'inherit'", "'ignore'", "'pipe'", "['ignore', 'pipe', 'ignore']", "['pipe', 'pipe', 'inherit']"];
 
+/** Fields that Node leaves out for a command that never started, where the runtime's error has them, empty. */
+const ABSENT = { signal: ' ?? null', output: ' ?? [null, null, null]' };
+
 /** The body is one line, by which its fix is found. */
 export function randomCaller(random, { text: command, readsInput }, isBash) {
   // Nothing ends the input of an asynchronous call.
@@ -24,7 +27,7 @@ function options({ pick, oneIn }, isSync, more) {
 function failure({ pick }, status) {
   const rare = status === 'status' ? ['output'] : ['stderr'];
   const fields = pick([], [], rare, [status], [status, 'signal'], [status, 'stdout'], [status, 'stdout', 'stderr']);
-  return `{ failed: true, ${fields.map((field) => `${field}: error.${field}${field === 'signal' ? ' ?? null' : ''}`).join(', ')} }`;
+  return `{ failed: true, ${fields.map((field) => `${field}: error.${field}${ABSENT[field] ?? ''}`).join(', ')} }`;
 }
 
 function throwing(random, command, isBash) {

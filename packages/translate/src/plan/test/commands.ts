@@ -48,7 +48,7 @@ export function randomCommand(random, isBash) {
     'set -e && ',
     ...(isBash ? ['set -o pipefail; ', 'set -eo pipefail; '] : []),
   ];
-  const text = (random.oneIn(7) ? random.pick(...options) : '') + list(context);
+  const text = (random.oneIn(isBash ? 2 : 7) ? random.pick(...options) : '') + list(context);
   // A here-document's body follows the line that asks for it.
   const withBodies = text.replace(
     /^.*<<'?END.*$/gm,
@@ -135,7 +135,7 @@ function source(context, readable, isInner) {
 }
 
 function effect(context, readable) {
-  const path = file(context, readable);
+  const path = file(context, [...readable, 'sub/sub']);
   return context.pick(
     `test -f ${path}`,
     `[ -d ${path} ]`,
@@ -156,7 +156,7 @@ function effect(context, readable) {
 }
 
 function file({ pick }, readable) {
-  return pick('a.txt', 'a.txt', 'b.txt', 'name.txt', 'gone', 'sub/sub', '"two words.txt"', '~/a.txt', ...readable);
+  return pick('a.txt', 'a.txt', 'b.txt', 'name.txt', 'gone', '"two words.txt"', '~/a.txt', ...readable);
 }
 
 function word(context) {
@@ -165,7 +165,8 @@ function word(context) {
 }
 
 function substitution(context) {
-  if (context.oneIn(2)) return context.pick('$(cat name.txt)', '$(say a oops 3)', '$(pwd)', '$(ls)', '`say a,b`');
+  if (context.oneIn(2))
+    return context.pick('$(cat name.txt)', '$(say a oops 3)', '$(pwd)', '$(ls *.txt)', '$(seq 2 | wc -l)', '`say a,b`');
   context.depth++;
   const body = list(context);
   context.depth--;
