@@ -21,7 +21,8 @@ export function cached<Key, Value>(store: Store<Key, Value>, key: Key, compute: 
 /** Remembers a function's answer for as long as its argument lives. */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const store = new WeakMap<Key, Value>();
-  return (key) => cached(store, key, () => compute(key));
+  // A hit is by far the commonest case, and so makes no closure.
+  return (key) => store.get(key) ?? cached(store, key, () => compute(key));
 }
 
 /** The index of the first node that starts at or after `position`, in a list sorted by position. */

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { memoize } from '../collections.ts';
 import { bindingOf, hasExportModifier } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import {
@@ -16,6 +17,8 @@ import { API_NAMES } from './apis.ts';
 import type { Call } from './invocation.ts';
 import { mayStartProcess } from './targets.ts';
 import { commandParametersOf } from './wrappers.ts';
+
+const LOADER = /require|\bimport$|BuiltinModule$/i;
 
 /** The names by which other files may reach a function that starts a process. */
 export interface Offer {
@@ -39,7 +42,7 @@ export function followLeads(
   imported: Iterable<string>,
   isWhole: (specifier: string) => boolean,
 ): Leads {
-  const { names: variables, accesses, calls: all, renames } = inventoryOf(file);
+  const { names: variables, accesses, renames } = inventoryOf(file);
   const leads = { calls: new Set<Call>(), names: new Set<string>(), whole: false };
   const pending = new Set([...API_NAMES, ...imported]);
   for (const entry of renames.get('default') ?? []) pending.add(propertyName(entry.name) ?? '');
@@ -118,11 +121,7 @@ export function followLeads(
     const namespace = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
     if (namespace && ts.isNamespaceImport(namespace)) nameVariable(namespace.name);
   }
-  for (const call of all) {
-    const specifier =
-      ts.isCallExpression(call) && call.arguments.length === 1 ? literalText(call.arguments[0]) : undefined;
-    if (specifier !== undefined && isLoader(call) && isWhole(specifier)) follow(call);
-  }
+  for (const { call, specifier } of loadsIn(file)) if (isWhole(specifier)) follow(call);
   for (const text of pending) {
     for (const use of [...(variables.get(text) ?? []), ...(accesses.get(text) ?? [])]) follow(use);
     for (const entry of renames.get(text) ?? []) {
@@ -133,9 +132,18 @@ export function followLeads(
   return { ...leads, calls: [...leads.calls].sort((left, right) => left.pos - right.pos) };
 }
 
-function isLoader(call: Call): boolean {
-  return ts.isCallExpression(call) && /require|^import$|BuiltinModule$/i.test(call.expression.getText().slice(-40));
-}
+/** The calls that load a module. */
+const loadsIn = memoize((file: ts.SourceFile) => {
+  const loads: { call: Call; specifier: string }[] = [];
+  for (const call of inventoryOf(file).calls) {
+    if (!ts.isCallExpression(call) || call.arguments.length !== 1) continue;
+    const specifier = literalText(call.arguments[0]);
+    const { pos, end } = call.expression;
+    if (specifier !== undefined && LOADER.test(file.text.slice(Math.max(pos, end - 40), end)))
+      loads.push({ call, specifier });
+  }
+  return loads;
+});
 
 function specifierOf(statement: ts.Statement): string | undefined {
   if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement))

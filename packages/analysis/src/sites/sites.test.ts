@@ -29,6 +29,7 @@ test.each([
   ['const sh = (...args) => cp.execSync(...args); sh(`du ${x}`);', 'sh: x'],
   ['const sh = (...args) => cp.execSync.apply(cp, args); sh(`du ${x}`);', 'sh: x'],
   ['const sh = (text) => cp.execSync(text.trim()); sh(`du ${x}`);', 'sh: x'],
+  ["const du = (args) => cp.execFileSync('du', args, { shell: true }); du([x]);", 'execFileSync: x'],
   ['export const run = (script) => cp.execSync(`npm run ${script}`);', 'execSync: script'],
   ["export const du = (args) => cp.execSync(`du ${args.join(' ')}`);", "execSync: args.join(' ')"],
   [
@@ -52,6 +53,13 @@ test.each([
   const wrappers = `const sh = (cmd, args) => cp.execSync([cmd, ...args].join(' '));
     const git = (...args) => cp.execSync('git ' + args.join(' '));`;
   expect(unescapedIn(wrappers + code)).toEqual(found);
+});
+
+test('the lists that carry an item stay on its path, so that a fix can look for their other uses', () => {
+  const code = "const sh = (cmd, args) => cp.execSync([cmd, ...args].join(' ')); const list = [x]; sh('du', list);";
+  const [{ uses }] = interpolationsOf(sitesIn(code).at(-1));
+  const lists = uses[0].hole.path.flatMap((text) => (text.kind === 'join' ? text.list.getText() : []));
+  expect(lists).toEqual(['[cmd, ...args]', 'args', 'list']);
 });
 
 const RUN = 'cp.execSync(`du ${x}`);';

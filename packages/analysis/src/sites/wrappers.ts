@@ -6,8 +6,8 @@ import type { Binding } from '../syntax/bindings.ts';
 import { callersOf } from '../syntax/callers.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { contains, enclosingFunction, type FunctionNode, isFunction, wrapped } from '../syntax/nodes.ts';
-import type { Unknown } from '../text.ts';
-import { literalsIn } from '../text/query.ts';
+import type { Join, Unknown } from '../text.ts';
+import { literalsIn, unknownsIn } from '../text/query.ts';
 import { namesCommand } from '../text/names.ts';
 import { textOf, textReader } from '../text/read.ts';
 import { parametersOf } from '../use/functions.ts';
@@ -69,7 +69,8 @@ export function probe(call: Call): { site: CallSite | undefined; asked: Readonly
 
 function probedLines(call: Call): CommandLine[] {
   const { site, asked } = probe(call);
-  return site && asked.size > 0 ? linesOf(site) : [];
+  const hasParameter = asked.size > 0 && site?.command && unknownsIn(site.command).some(({ parameter }) => parameter);
+  return hasParameter ? linesOf(site) : [];
 }
 
 /** A callback gets its arguments from code that cannot be seen, so nobody else would answer for them. */
@@ -85,7 +86,8 @@ function isCommandPart({ parameter, words }: Unknown, line: CommandLine, index: 
   const place = line.places.get(index);
   if (place && (place.part.quoting !== 'none' || place.word.parts.length > 1)) return false;
   const isFirst = place ? place.role === 'name' : line.holes[index]?.start === 0;
-  if (line.holes[index]?.path.at(-2)?.kind === 'join') return isFirst || isArgumentList(parameter, line);
+  const list = line.holes[index]?.path.at(-2);
+  if (list?.kind === 'join') return isFirst || isArgumentList(parameter, list, line);
   return (
     // After a program, as in `npm run ${script}`, it is the name of one.
     (namesCommand(parameter.name) && (isFirst || !/script$/i.test(parameter.name))) ||
@@ -94,12 +96,13 @@ function isCommandPart({ parameter, words }: Unknown, line: CommandLine, index: 
   );
 }
 
-/** Where the program is fixed and no caller is in sight, the list is better mended inside the function. */
-function isArgumentList({ name, scope, declaration }: Binding, { holes: [first] }: CommandLine): boolean {
+/** Where the program is fixed, a list that Node joins, or that no caller in sight gives, is better mended in place. */
+function isArgumentList({ name, scope, declaration }: Binding, join: Join, { holes: [first] }: CommandLine): boolean {
   const isRest = ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
   const followsParameter =
     first?.start === 0 && first.leaf.parameter?.scope === scope && first.leaf.words.count !== 'one';
-  return namesCommand(name) && (isRest || followsParameter || (isFunction(scope) && callersOf(scope).calls.length > 0));
+  const isJoinedForCallers = join.list !== join.node && isFunction(scope) && callersOf(scope).calls.length > 0;
+  return namesCommand(name) && (isRest || followsParameter || isJoinedForCallers);
 }
 
 /** Whether a visible caller writes several words for it. */

@@ -198,8 +198,8 @@ function readReference(from: Source, reader: Reader): Text {
   if (only && options.length === 1 && only.node === node) return only;
   const target: Text = only && options.length === 1 ? only : { kind: 'choice', options, node };
   const isTested =
-    literalsIn(target).includes('') &&
     mayBeEmpty(target) &&
+    literalsIn(target).includes('') &&
     conditionsAt(node).some(({ test, holds }) => holds && isSameValue(test, node));
   return {
     kind: 'reference',

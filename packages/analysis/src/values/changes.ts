@@ -115,7 +115,7 @@ function track(use: ts.Expression, path: readonly string[], tracker: Tracker): v
     if (path.length > 0 && declaration) trackName(declaration.name, path.slice(1), tracker);
   } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
     track(parent.parent, [propertyName(parent.name) ?? '', ...path], tracker);
-  } else if (!isExportedHere(outer) && !onlyReads(parent)) tracker.changes.unknown = true;
+  } else if (!onlyReads(parent) && !isExportedHere(outer)) tracker.changes.unknown = true;
 }
 
 function trackAccess(access: Access, path: readonly string[], tracker: Tracker): void {
@@ -142,6 +142,8 @@ function overwrite(changes: Changes): void {
 
 /** Whether a class's or an object's own code gives `this` properties that cannot be listed. */
 export const overwritesItself = memoize((owner: ts.Node): boolean => {
+  // Few do, and a search of the text costs far less than a walk.
+  if (!/\bthis\s*[[,]/.test(owner.getFullText())) return false;
   let found = false;
   walk(owner, (node) => {
     if (node.kind !== ts.SyntaxKind.ThisKeyword) return !found;

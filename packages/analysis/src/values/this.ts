@@ -4,6 +4,7 @@ import { accessedName, hasModifier, isAccess, isAssignment, isFunction, unwrap, 
 import { baseClasses } from './classes.ts';
 import { resolveWhole } from './resolve.ts';
 import { heldBy, OPEN_FIELD, type Search, source, type Source, UNSEEN, type Value } from './value.ts';
+import { holdersOf } from './variables.ts';
 
 /** What `this` or `super` stands for, judged by where the function around it is written. */
 export function thisValues({ node, frame }: Source, search: Search): Value[] {
@@ -42,14 +43,14 @@ function objectsHolding(fn: ts.Node): ts.ObjectLiteralExpression[] {
 
 function classValue(owner: ts.Node): Value {
   const binding = ts.isClassDeclaration(owner) && owner.name ? bindingOf(owner.name) : undefined;
-  return heldBy(source(owner), binding ? [{ uses: referencesTo(binding), path: [] }] : []);
+  return heldBy(source(owner), binding ? holdersOf(binding) : []);
 }
 
 function objectValues(object: ts.ObjectLiteralExpression, value: Source, search: Search): Value[] {
   const { parent } = wrapped(object);
   const instances = isAssignment(parent) ? prototypeInstances(parent.left, search) : undefined;
   const binding = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
-  const held = heldBy(value, binding ? [{ uses: referencesTo(binding), path: [] }] : []);
+  const held = heldBy(value, binding ? holdersOf(binding) : []);
   // Such a property is there so that a test in another file can replace it.
   const isOpen = search.forCallee && (binding ? isExported(binding) : isExportedHere(object));
   return instances ?? (isOpen ? [held, OPEN_FIELD] : [held]);

@@ -10,7 +10,7 @@ import { importedValues } from './modules.ts';
 import { argumentsObject, parameterValues } from './parameters.ts';
 import { reachingWrites } from './reaching.ts';
 import { resolve } from './resolve.ts';
-import { type Frame, heldBy, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
+import { type Frame, heldBy, type Holder, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
 
 export function variableValues(name: ts.Identifier, frame: Frame | undefined, search: Search): Value[] {
   const binding = bindingOf(name);
@@ -30,9 +30,10 @@ export function bindingValues(
     ...(entry ? entryValues(binding, frame, search) : []),
     ...writes.flatMap((write) => writtenValues(write, frameOfWrite(write, binding, use, frame), search)),
   ];
-  const holders = [{ uses: referencesTo(binding), path: [] }];
-  return values.map((value) => heldBy(value, holders));
+  return values.map((value) => heldBy(value, holdersOf(binding)));
 }
+
+export const holdersOf = memoize((binding: Binding): Holder[] => [{ uses: referencesTo(binding), path: [] }]);
 
 /** What a declaration gives its name or pattern. */
 export function declaredValues(
@@ -155,7 +156,7 @@ function elementValues(
 
 /** An assignment to an outer variable may have been made during another call than the one being followed. */
 function frameOfWrite(write: ts.Node, binding: Binding, use: ts.Node | undefined, frame: Frame | undefined) {
-  const sameRun = use && write.pos < use.pos && enclosingFunction(write) === enclosingFunction(use);
+  const sameRun = frame && use && write.pos < use.pos && enclosingFunction(write) === enclosingFunction(use);
   return sameRun ? frame : frameAround(binding.scope, frame);
 }
 
