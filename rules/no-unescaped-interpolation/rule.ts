@@ -16,8 +16,8 @@ export const check: Check = ({ site }) => {
     const message = `${code(node.getText())} ${consequence(interpolation, site)}. ${advice(interpolation, site)}`;
     return { range: rangeOfNode(placeOf(interpolation, site)), node, message };
   });
-  // A value that another function writes in several times is reported at the call, and once.
-  return [...new Map(reports.map((report) => [`${report.range.start} ${report.message}`, report])).values()];
+  // What another function writes into the command is reported at the call, and once.
+  return [...new Map(reports.map((report) => [`${report.range.start} ${report.range.end}`, report])).values()];
 };
 
 /** The value itself, unless it is written in another function or file, where it may serve other calls too. */

@@ -46,7 +46,9 @@ export function checkFile(file: OpenFile, sites: readonly CallSite[], options: L
 }
 
 export function reportOn(file: CheckedFile, remedyFor: (fault: Fault) => Remedy = file.remedies.remedyFor): FileReport {
-  const findings = file.faults.map((fault) => ({
+  // Calls that share a constant would each report what is wrong with it.
+  const distinct = new Map(file.faults.map((fault) => [`${fault.range.start} ${fault.rule} ${fault.message}`, fault]));
+  const findings = [...distinct.values()].map((fault) => ({
     rule: fault.rule,
     severity: fault.severity,
     message: fault.message,

@@ -17,7 +17,7 @@ import {
   literalText,
   unwrap,
 } from '../syntax/nodes.ts';
-import { externalName, isNullish, resolveWhole } from '../values/resolve.ts';
+import { externalName, resolveWhole } from '../values/resolve.ts';
 import { type Frame, newSearch, source, type Value } from '../values/value.ts';
 import { apiOf } from './apis.ts';
 import { matchesDeclared } from './declared.ts';
@@ -76,7 +76,7 @@ function findTarget(callee: ts.Expression): Target | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
   if (declared) return { kind: 'declared', name: declared.name, argument: declared.argument ?? 0 };
   const search = newSearch({ forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps });
-  const values = resolveWhole(source(callee), search).filter((value) => !isNullish(value));
+  const values = resolveWhole(source(callee), search);
   for (const value of values) {
     const api = value.kind === 'external' ? apiOf(value) : undefined;
     if (api && value.kind === 'external') {

@@ -10,6 +10,7 @@ import {
   translate,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
+import { rescueComments } from '../file/comments.ts';
 import { Editor } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
 import { insertBefore, insertComment, NO_PLACE, putInPlace } from '../file/placing.ts';
@@ -138,7 +139,8 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<Rewrite> {
     : replacement && putInPlace(replacement, early, editor);
   if (problem) return problem;
   if (replacement?.binding) editor.replace(replacement.binding.pattern, replacement.binding.name);
-  if (editor.losesComment()) return decline('a comment inside the call would be lost; move it above the call');
+  const lost = rescueComments(replacement?.node ?? call, editor);
+  if (lost) return lost;
   return editor.finish(titleOf(lowered, translation), [
     ...changes,
     ...translation.changes,

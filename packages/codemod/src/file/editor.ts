@@ -142,27 +142,24 @@ export class Editor {
     this.dropped.push(...dropped);
   }
 
-  /** Whether an edit would take a comment with it. */
-  losesComment(): boolean {
+  /** The comments that the edits take with them, as they are written. */
+  lostComments(): string[] {
     const { text } = this.file;
+    if (!this.edits.some(({ start, end }) => /\/[/*]/.test(text.slice(start, end)))) return [];
     const isLost = (position: number) =>
       this.edits.some(({ start, end }) => start <= position && position < end) &&
       !this.kept.some((node) => node.getStart() <= position && position < node.end);
-    const hasComment = (node: ts.Node): boolean =>
-      node.getChildren().some((child) => {
-        const comments = [
-          ...(ts.getLeadingCommentRanges(text, child.pos) ?? []),
-          ...(ts.getTrailingCommentRanges(text, child.end) ?? []),
-        ];
-        const isText =
-          ts.isTemplateLiteralToken(child) && !ts.isTemplateTail(child) && !ts.isNoSubstitutionTemplateLiteral(child);
-        return (!isText && comments.some(({ pos }) => isLost(pos))) || hasComment(child);
-      });
-    const touchesComment = this.edits.some(({ start, end }) => /\/[/*]/.test(text.slice(start, end)));
-    return (
-      touchesComment &&
-      this.dropped.some((node) => hasComment(node.parent.end - node.parent.pos < 5000 ? node.parent : node))
-    );
+    const lost = new Map<number, string>();
+    const gather = (node: ts.Node): void => {
+      if (!this.edits.some(({ start, end }) => start < node.end && node.pos < end)) return;
+      const trivia = text.slice(node.pos, node.getStart());
+      for (const { 0: comment, index } of trivia.matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+        if (isLost(node.pos + index)) lost.set(node.pos + index, comment);
+      }
+      node.getChildren().forEach(gather);
+    };
+    for (const parent of new Set(this.dropped.map((node) => node.parent))) gather(parent);
+    return [...lost].sort(([left], [right]) => left - right).map(([, comment]) => comment);
   }
 
   finish(title: string, changes: readonly Change[]): Rewrite {

@@ -7,6 +7,7 @@ import {
   type Interpolation,
   isExported,
   isWritten,
+  memoize,
   nameOf,
   namesCommand,
   referencesTo,
@@ -17,12 +18,16 @@ import { ts } from 'ts-morph';
 import { isLogging } from '../values/inline.ts';
 
 /** The variables and calls through which a value's text passes on its way to the shell. */
-function carriersOf({ value, uses }: Interpolation): Text[] {
-  return uses.flatMap(({ hole: { path } }) => {
-    const at = path.findIndex(({ node }) => node === value.node);
-    return path.slice(0, at).filter(({ kind }) => kind === 'reference' || kind === 'join');
-  });
-}
+const carriersOf = memoize(({ value, uses }: Interpolation): Text[] => {
+  const above = uses.flatMap(({ hole: { path } }) =>
+    path.slice(
+      0,
+      path.findIndex(({ node }) => node === value.node),
+    ),
+  );
+  const carriers = above.filter(({ kind }) => kind === 'reference' || kind === 'join');
+  return [...new Map(carriers.map((carrier) => [carrier.node, carrier])).values()];
+});
 
 function usesOf(carrier: Text): ts.Identifier[] | undefined {
   const node = carrier.kind === 'join' ? carrier.list : carrier.node;
@@ -34,6 +39,7 @@ function usesOf(carrier: Text): ts.Identifier[] | undefined {
 export function otherUseOf(interpolation: Interpolation, site: CallSite): Text | undefined {
   return carriersOf(interpolation).find((carrier) => {
     if (carrier.kind === 'join' && ts.isArrayLiteralExpression(carrier.list)) return false;
+    if (carrier.kind === 'join' && /[;&|\n]/.test(carrier.separator)) return usesOf(carrier)?.some(isTakenAsData);
     const isCommand =
       carrier.kind === 'reference' &&
       (carrier.inWrapper ||
@@ -79,10 +85,11 @@ function isShown(use: ts.Node, shows: (call: ts.CallExpression) => boolean): boo
 
 /** Whether the program prints the command, so that its quotes are a part of the output. */
 export function isPrinted(interpolation: Interpolation): boolean {
+  return carriersOf(interpolation).some((carrier) => usesOf(carrier)?.some(isPrintedAt));
+}
+
+const isPrintedAt = memoize((use: ts.Identifier): boolean => {
   const prints = (call: ts.CallExpression) =>
     /^(console\.\w+|process\.std(out|err)\.write)$/.test(dottedName(call.expression) ?? '');
-  const isOnFailure = (use: ts.Node) => ts.findAncestor(use, ts.isCatchClause) !== undefined;
-  return carriersOf(interpolation).some((carrier) =>
-    usesOf(carrier)?.some((use) => isShown(use, prints) && !isOnFailure(use)),
-  );
-}
+  return isShown(use, prints) && !ts.findAncestor(use, ts.isCatchClause);
+});

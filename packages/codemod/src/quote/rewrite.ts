@@ -38,7 +38,8 @@ export function quoteValues(site: CallSite, file: File): { rewriteFor(value: ts.
     );
     const editor = new Editor(file, site.node);
     for (const quoting of new Map(chosen.map((each) => [each.key, each])).values()) quoting.write(editor);
-    if (editor.losesComment()) return decline('a comment inside the command would be lost; move it above the call');
+    if (editor.lostComments().length > 0)
+      return decline('a comment inside the command would be lost; move it above the call');
     return editor.finish(
       `Quote ${chosen.length > 1 ? 'the values' : 'the value'} for the shell`,
       chosen.flatMap(({ changes }) => changes),
@@ -108,6 +109,8 @@ function refusalOf(interpolation: Interpolation, site: CallSite, file: File): st
   if (whole) return 'the whole command is a value; name the program, and pass the rest as arguments';
   if (site.shell.kind === 'unknown' && site.shell.explicit)
     return 'which shell runs it, if any, is decided at run time';
+  if (site.api.module === 'zx' && uses.every(({ hole }) => hole.leaf.safety !== 'escaped'))
+    return 'it is the script of another shell; pass it to that script as an argument';
   if (site.api.module === 'zx') return 'zx quotes each value itself; remove the quotes around it';
   if (value.node.getSourceFile() !== file.ast || value.inWrapper)
     return 'it is written into the command in another file or function; quote it there';
