@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { compilerNames } from './compiler-names.ts';
 import { replaceFile } from './write.ts';
 
 const PLUGIN_EXPORTS = 'configs, meta, rules';
@@ -35,7 +36,7 @@ export async function buildBundles(root: string): Promise<void> {
     bundle("import plugin from './packages/eslint-plugin/src/index.ts'; module.exports = plugin;", plugins),
   ]);
   const loaders = [...deferred].sort().map((path) => `exports['${path}'] = () => require('./${path}');`);
-  write(DEFERRED_BUNDLE, await bundle(loaders.join('\n')));
+  write(DEFERRED_BUNDLE, await bundle(loaders.join('\n'), [compilerNames]));
   write('debash.cjs', `#!/usr/bin/env node\n${command}`);
   write('plugin.cjs', plugin);
   // Both module systems get the same object, since ESLint refuses two plugins of one name.

@@ -4,7 +4,7 @@ export { type Language, parseSource, type SourceUnit } from './parse.ts';
 export { createProject, type Project } from './project.ts';
 export type * from './site.ts';
 export { type Interpolation, interpolationsOf } from './sites/interpolations.ts';
-export { type CommandLine, linesOf, type Piece, placeOfValue } from './sites/lines.ts';
+export { type CommandLine, linesOf, parseRecent, type Piece, placeOfValue } from './sites/lines.ts';
 export * from './syntax/bindings.ts';
 export { type Callers, callersOf } from './syntax/callers.ts';
 export { inventoryOf } from './syntax/inventory.ts';

@@ -61,7 +61,8 @@ export class ModuleGraph {
   summarise(path: string, text: string): Summary {
     const imports = new Set<string>();
     let direct =
-      /['"`](node:)?child_process['"`]/.test(text) || (text.startsWith('#!') && globalModulesOf(text).length > 0);
+      (text.includes('child_process') && /['"`](node:)?child_process['"`]/.test(text)) ||
+      (text.startsWith('#!') && globalModulesOf(text).length > 0);
     direct ||= this.wrappers.some(({ name, from }) =>
       text.includes(name === 'default' ? (from ?? name) : name.slice(name.lastIndexOf('.') + 1)),
     );

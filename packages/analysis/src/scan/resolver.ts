@@ -1,10 +1,11 @@
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import { cached } from '../collections.ts';
 import { attempt, type Files } from './files.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.mjs', '.cjs', '.jsx', '.mts', '.cts'];
+const INDEXES = EXTENSIONS.map((extension) => `index${extension}`);
 const SOURCE = /\.[cm]?[jt]sx?$/;
 
 interface Scope {
@@ -52,11 +53,15 @@ export class Resolver {
   }
 
   private fileAt(path: string): string | undefined {
-    const written = SOURCE.test(path) ? [path, path.replace(/js(x?)$/, 'ts$1'), path.replace(/js$/, 'tsx')] : [];
-    const isFile = (candidate: string) => this.files.kindOf(candidate) === 'file';
-    const found = written.find(isFile) ?? EXTENSIONS.map((extension) => path + extension).find(isFile);
-    if (found || this.files.kindOf(path) !== 'folder') return found;
-    return EXTENSIONS.map((extension) => join(path, `index${extension}`)).find(isFile);
+    const [folder, name] = [dirname(path), basename(path)];
+    const written = SOURCE.test(name) ? [name, name.replace(/js(x?)$/, 'ts$1'), name.replace(/js$/, 'tsx')] : [];
+    const firstIn = (parent: string, names: string[]) => {
+      const listing = this.files.list(parent);
+      const found = names.find((each) => listing.get(each) === 'file');
+      return found && (parent.endsWith(sep) ? parent : parent + sep) + found;
+    };
+    const file = firstIn(folder, [...written, ...EXTENSIONS.map((extension) => name + extension)]);
+    return file ?? (this.files.list(folder).get(name) === 'folder' ? firstIn(path, INDEXES) : undefined);
   }
 
   /** A package points at its build, which may be missing or stale, so its source comes first. */

@@ -100,7 +100,7 @@ const RECENT_LIMIT = 2000;
 const recent = new Map<string, ParseResult>();
 
 /** An editor has the same commands read again at every key, and a wrapper's are read once for each caller. */
-function parseRecent(source: CommandSource): ParseResult {
+export function parseRecent(source: CommandSource): ParseResult {
   if (recent.size > RECENT_LIMIT) recent.clear();
   return cached(recent, `${source.holes.join()}:${source.text}`, () => parseCommand(source));
 }

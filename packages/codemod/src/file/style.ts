@@ -3,7 +3,9 @@ import { DEFAULT_STYLE, type Style } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { marginAt } from './lines.ts';
 
-/** The habits of a file, each by a majority of what it holds. */
+const SAMPLE_LENGTH = 10_000;
+
+/** The habits of a file, each by a majority of what its first pages hold. */
 export function styleOf(file: ts.SourceFile): Style {
   const { text } = file;
   const votes = new Map<keyof Style, Map<unknown, number>>();
@@ -12,6 +14,7 @@ export function styleOf(file: ts.SourceFile): Style {
     votes.set(key, counts.set(value, (counts.get(value) ?? 0) + 1));
   };
   walk(file, (node) => {
+    if (node.pos > SAMPLE_LENGTH) return false;
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) && !/['"]/.test(node.text))
       vote('quote', text[node.end - 1] === '"' ? '"' : "'");
     else if (ts.isVariableStatement(node) || ts.isExpressionStatement(node) || ts.isImportDeclaration(node))

@@ -1,5 +1,13 @@
-import { type CallSite, isPlainIn, knownStrings, literalsIn, type Text, unknownsIn } from '@debash/analysis';
-import { type CommandSource, HOLE, type HolePlace, holesOf, parseCommand, type Script } from '@debash/shell';
+import {
+  type CallSite,
+  isPlainIn,
+  knownStrings,
+  literalsIn,
+  parseRecent,
+  type Text,
+  unknownsIn,
+} from '@debash/analysis';
+import { type CommandSource, HOLE, type HolePlace, holesOf, type Script } from '@debash/shell';
 import { decline, type Outcome } from '@debash/translate';
 import { isOnlyWords, isSplitAt, labelOf } from './judge.ts';
 import { type Constant, constantOf } from './inline.ts';
@@ -27,7 +35,7 @@ export function lower({ command }: CallSite): Outcome<Lowered> {
   let segments = segmentsOf(command);
   for (;;) {
     const { source, texts } = sourceOf(segments);
-    const parsed = parseCommand(source);
+    const parsed = parseRecent(source);
     const places = parsed.kind === 'parsed' ? holesOf(parsed.script) : new Map<number, HolePlace>();
     const closed = texts.find((text, at) => constantOf(text) && mustOpen(text, places.get(at)));
     if (closed) segments = segments.flatMap((segment) => (segment === closed ? (open(closed) ?? []) : [segment]));

@@ -27,7 +27,7 @@ export function indent(...content: Layout[]): Layout {
 }
 
 export function joined(separator: Layout, items: readonly Layout[]): Layout {
-  return items.flatMap((item, at) => (at === 0 ? [item] : [separator, item]));
+  return items.map((item, at) => (at === 0 ? item : [separator, item]));
 }
 
 export function isForced(layout: Layout): boolean {

@@ -46,7 +46,17 @@ export function childrenOf(code: Code): Code[] {
 
 /** The code and all that is inside it, in the order written. */
 export function everythingIn(code: Code | readonly Code[]): Code[] {
-  return [code].flat().flatMap((each) => [each, ...everythingIn(childrenOf(each))]);
+  const all: Code[] = [];
+  const add = (each: Code): void => {
+    all.push(each);
+    childrenOf(each).forEach(add);
+  };
+  listOf(code).forEach(add);
+  return all;
+}
+
+function listOf(code: Code | readonly Code[]): readonly Code[] {
+  return 'kind' in code ? [code] : code;
 }
 
 export function importsIn(code: Code | readonly Code[]): Import[] {
@@ -56,7 +66,7 @@ export function importsIn(code: Code | readonly Code[]): Import[] {
 
 /** Whether it holds an `await` that is not inside a function of its own. */
 export function awaits(code: Code | readonly Code[]): boolean {
-  return [code].flat().some((each) => each.kind === 'await' || (each.kind !== 'arrow' && awaits(childrenOf(each))));
+  return listOf(code).some((each) => each.kind === 'await' || (each.kind !== 'arrow' && awaits(childrenOf(each))));
 }
 
 export function namesDeclaredBy(code: Code): string[] {
