@@ -4,5 +4,7 @@ export default {
   modulePathIgnorePatterns: ['/dist/'],
   moduleNameMapper: { '^@debash/runtime$': '<rootDir>/packages/runtime/src/index.ts' },
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
+  // Most tests wait for a child process, so no core needs to be kept free.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };
