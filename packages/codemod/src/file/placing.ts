@@ -21,11 +21,14 @@ export const NO_PLACE = 'a value must be evaluated before the commands run; give
 
 /** `early` declares the values that must be evaluated before anything else. */
 export function putInPlace(replacement: Replacement, early: Statement[], editor: Editor): Outcome<undefined> {
-  const { node, statements, value } = replacement;
+  const { node, value } = replacement;
+  const opened = withoutBlock(replacement, editor);
+  const statements = opened ?? replacement.statements;
   const last = statements.at(-1);
   const { parent } = wrapped(node);
   if (value === undefined && last === undefined) return decline('the command has no effect; remove it');
   // A translation's own variables must not meet the program's.
+  if (opened && ts.isExpressionStatement(parent)) return replaceStatement(parent, [...early, ...opened], editor);
   if (!statements.some((each) => each.kind === 'const' || each.kind === 'let')) {
     const isStatement = ts.isExpressionStatement(parent);
     const all = [...early, ...statements];
@@ -35,6 +38,17 @@ export function putInPlace(replacement: Replacement, early: Statement[], editor:
     if (value !== undefined && insertBefore(node, all, editor)) return replaceExpression(node, value, editor);
   }
   return insertBefore(node, early, editor) ? putInFunction(replacement, editor) : decline(NO_PLACE);
+}
+
+/** A block that only shields one leading constant is not needed where that name is free. */
+function withoutBlock({ node, statements, value }: Replacement, { file }: Editor): Statement[] | undefined {
+  const [block, ...others] = statements;
+  const isStatement = ts.isExpressionStatement(wrapped(node).parent) && value === undefined;
+  if (block?.kind !== 'block' || others.length > 0 || !isStatement) return undefined;
+  const [first, ...rest] = block.body;
+  const isAlone = !everythingIn(rest).some(({ kind }) => kind === 'const' || kind === 'let');
+  if (first?.kind !== 'const' || typeof first.target !== 'string' || !isAlone) return undefined;
+  return file.names.variable(node, node, first.target) === first.target ? block.body : undefined;
 }
 
 function putInFunction({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {

@@ -19,6 +19,7 @@ interface Use {
   lazy: boolean;
   /** Something has been done, or awaited, before it. */
   late: boolean;
+  awaited: boolean;
 }
 
 const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir)$/;
@@ -88,16 +89,17 @@ export class Slots {
     const isRepeatedWork = ({ slot, lazy }: Use) =>
       /\(/.test(slot.node.getText()) && (lazy || uses.filter((use) => use.slot === slot).length > 1);
     return new Set(
-      uses.filter((use) => (isAsync && (use.lazy || use.late)) || isRepeatedWork(use)).map(({ slot }) => slot.node),
+      uses.filter((use) => (isAsync && (use.lazy || use.awaited)) || isRepeatedWork(use)).map(({ slot }) => slot.node),
     );
   }
 
   private usesIn(roots: readonly Code[]): Use[] {
     const uses: Use[] = [];
     let late = false;
+    let awaited = false;
     const visit = (code: Code, lazy: boolean): void => {
       const slot = this.slots.find((each) => each.code === code);
-      if (slot) return void uses.push({ slot, lazy, late });
+      if (slot) return void uses.push({ slot, lazy, late, awaited });
       const branches =
         code.kind === 'conditional' ||
         code.kind === 'if' ||
@@ -105,6 +107,7 @@ export class Slots {
         (code.kind === 'binary' && /^(&&|\|\||\?\?)$/.test(code.operator));
       for (const [at, child] of childrenOf(code).entries())
         visit(child, lazy || code.kind === 'arrow' || (branches && at > 0));
+      awaited ||= !lazy && code.kind === 'await';
       late ||=
         !lazy &&
         (code.kind === 'await' ||
