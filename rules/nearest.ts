@@ -12,7 +12,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 }
 
 /** The number of typing slips between two words. Two letters that changed places are one slip. */
-export function gapBetween(word: string, other: string): number {
+function gapBetween(word: string, other: string): number {
   const at = [...word].findIndex((letter, index) => letter !== other[index]);
   const swapped = word.slice(0, at) + word.charAt(at + 1) + word.charAt(at) + word.slice(at + 2);
   return at >= 0 && swapped === other ? 1 : distance(word, other);

@@ -5,7 +5,7 @@ import { project } from '../../packages/cli/test/project.ts';
 const PRELUDE = "import { exec, execFileSync, execSync, fork, spawn, spawnSync } from 'node:child_process';\n";
 
 /** The findings of one rule, each as the text that it underlines and its message. */
-export function findings(rule, code, { file = 'main.ts', files = {} } = {}) {
+function findings(rule, code, { file = 'main.ts', files = {} } = {}) {
   const text = /['"](node:)?child_process['"]/.test(code) ? code : PRELUDE + code;
   const lines = text.split('\n');
   const choice = rule === 'no-needless-shell' ? ['--strict'] : ['--rule', rule];

@@ -1,12 +1,10 @@
 export { append, cached, memoize } from './collections.ts';
-export type { EscaperConfig, WrapperConfig } from './host.ts';
-export { type Language, parseSource, type SourceUnit } from './parse.ts';
+export { type Language, type SourceUnit } from './parse.ts';
 export { createProject, type Project } from './project.ts';
 export type * from './site.ts';
 export { type Interpolation, interpolationsOf } from './sites/interpolations.ts';
 export { type CommandLine, linesOf, parseRecent, type Piece, placeOfValue } from './sites/lines.ts';
 export * from './syntax/bindings.ts';
-export { type Callers, callersOf } from './syntax/callers.ts';
 export { inventoryOf } from './syntax/inventory.ts';
 export * from './syntax/nodes.ts';
 export type * from './text.ts';

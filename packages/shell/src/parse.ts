@@ -5,7 +5,7 @@ import { readTokens } from './lexer.ts';
 import type { CommandSource, List, ParseResult } from './tree.ts';
 
 /** Linux refuses a longer argument, so no `sh -c` gets one. */
-export const MAX_LENGTH = 131_072;
+const MAX_LENGTH = 131_072;
 
 /** Command text with holes → its tree, or the reason why there is none. */
 export function parseCommand({ text, holes }: CommandSource): ParseResult {

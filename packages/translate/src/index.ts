@@ -1,29 +1,20 @@
 export * as build from './code/build.ts';
 export { DEFAULT_STYLE, type Style } from './code/style.ts';
 export { RUNTIME } from './code/syntax.ts';
-export type { Expression, Import, Statement, UserCode } from './code/syntax.ts';
+export type { Expression, Import, Statement } from './code/syntax.ts';
 export { decline, isDeclined, mapAll, type Declined, type Outcome } from './outcome.ts';
 export { tierOf, type Change, type Tier } from './tier.ts';
-export { findOption, type OptionSpec, type OptionTable } from './tools/options.ts';
+export { findOption } from './tools/options.ts';
 export { findTool, TOOLS } from './tools/table.ts';
 export type { Argument, Tool, Value } from './tools/tool.ts';
-export { freeName, printExpression, printStatements, type Printed, type PrintOptions } from './code/print.ts';
+export { freeName, printExpression, printStatements, type PrintOptions } from './code/print.ts';
 export { widthOf, type Place } from './code/layout.ts';
-export { awaits, childrenOf, everythingIn, importsIn, type Code } from './code/walk.ts';
-export {
-  deferred,
-  hasEffect,
-  outputOf,
-  promised,
-  promiseOf,
-  statementsOf,
-  withoutFinalNewline,
-  workOf,
-} from './plan/output.ts';
+export { awaits, childrenOf, everythingIn, type Code } from './code/walk.ts';
+export { deferred, outputOf, promised, promiseOf, statementsOf, withoutFinalNewline, workOf } from './plan/output.ts';
 export { DEFAULT_CALLER, type Caller, type Hole, type Product, type Program } from './plan/request.ts';
 export { argumentList } from './plan/programs.ts';
 export { toolFor } from './plan/tool-for.ts';
 export { translate, type Translation } from './plan/translate.ts';
 export { translateToSnippet } from './snippet.ts';
-export { answersOf, commandName, endsInFallback, expectsFailure, hiddenFailures } from './status.ts';
+export { commandName, endsInFallback, expectsFailure, hiddenFailures } from './status.ts';
 export { itemsOf, listOf, looseOf, stringOf } from './tools/argument.ts';

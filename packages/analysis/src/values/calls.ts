@@ -31,8 +31,7 @@ const PROMISIFIERS = /^((util|bluebird|es6-promisify)\.promisify|pify|util\.prom
 const IDENTITIES =
   /^(Object\.(freeze|seal)|(tslib\w*\.)?_*(importDefault|importStar|toESM|interop(Require)?(Default|Wildcard))\d*)$/;
 /** Functions that give back a function with the same parameters as the one that they are handed. */
-export const DECORATORS =
-  /(^|\.)(promisify|pify|p?memoize|mem|debounce|throttle|once|with[A-Z]\w*|retry(able|ing|ify))$/i;
+const DECORATORS = /(^|\.)(promisify|pify|p?memoize|mem|debounce|throttle|once|with[A-Z]\w*|retry(able|ing|ify))$/i;
 
 /** What a call or `new` gives. Absent when the function is not the project's, and nothing is known about it. */
 export function resultsOf(

@@ -59,11 +59,7 @@ export function baseClasses(owner: ts.Node, search: Search): ts.Node[] {
 }
 
 /** Members of that name, with the parameters of the constructor that declare a field. */
-export function declaredMembers(
-  owner: ts.ClassLikeDeclaration,
-  name: string,
-  isStatic: boolean,
-): ts.NamedDeclaration[] {
+function declaredMembers(owner: ts.ClassLikeDeclaration, name: string, isStatic: boolean): ts.NamedDeclaration[] {
   return owner.members
     .flatMap((member): ts.NamedDeclaration[] => {
       if (!ts.isConstructorDeclaration(member)) return [member];

@@ -36,12 +36,7 @@ export function bindingValues(
 export const holdersOf = memoize((binding: Binding): Holder[] => [{ uses: referencesTo(binding), path: [] }]);
 
 /** What a declaration gives its name or pattern. */
-export function declaredValues(
-  declaration: ts.Node,
-  frame: Frame | undefined,
-  search: Search,
-  binding?: Binding,
-): Value[] {
+function declaredValues(declaration: ts.Node, frame: Frame | undefined, search: Search, binding?: Binding): Value[] {
   if (ts.isParameter(declaration)) return parameterValues(declaration, frame, search, binding);
   if (ts.isBindingElement(declaration)) return elementValues(declaration, frame, search, binding);
   if (!ts.isVariableDeclaration(declaration)) return [UNSEEN];

@@ -33,7 +33,7 @@ export function includedFolders(tsconfig: Tsconfig, file: string, folders: reado
   return rooted.filter((folder) => includes(tsconfig, join(folder, `debash-runtime${extname(file)}`)));
 }
 
-export function includes({ path, files, include, exclude = [] }: Tsconfig, file: string): boolean {
+function includes({ path, files, include, exclude = [] }: Tsconfig, file: string): boolean {
   const matches = (pattern: string) => {
     // Only `*` and `?` are special in a tsconfig.
     const glob = pattern.replaceAll(sep, '/').replace(/[()[\]{}!+@|]/g, '\\$&');

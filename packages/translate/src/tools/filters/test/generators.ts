@@ -60,7 +60,7 @@ const SETS = [
 const GNU_ATOMS = ['\\w', '\\W', '\\s', '\\S', '\\b', '\\<', '\\>', '\\1', '[[:upper:]]', '[\\.]', 'é', '😀'];
 const PERL_ATOMS = ['\\d', '\\w', '\\s', '\\S', '\\b', '\\K', '(?<=a)', '(?=b)', '(?!a)', '.*?'];
 
-export function pattern(dialect: 'basic' | 'extended' | 'awk' | 'perl'): Text {
+function pattern(dialect: 'basic' | 'extended' | 'awk' | 'perl'): Text {
   const operator = (text: string) => (dialect === 'basic' ? text.replace(/[(){}|+?]/g, '\\$&') : text);
   const extras = { awk: ['\\t'], perl: PERL_ATOMS, basic: [...GNU_ATOMS, '+', '('], extended: GNU_ATOMS }[dialect];
   const atom = fc.oneof(

@@ -91,7 +91,7 @@ export function codeFor(command: string, form: Partial<Form> = {}): string {
 }
 
 /** Runs printed code with its imports and variables. */
-export function evaluate(code: Expression, async: boolean, variables: Record<string, unknown> = {}): unknown {
+function evaluate(code: Expression, async: boolean, variables: Record<string, unknown> = {}): unknown {
   const { text, imports } = printExpression(code);
   const modules = (name: string) => (name === '@debash/runtime' ? runtime : jest.requireActual(name));
   const scope = {
