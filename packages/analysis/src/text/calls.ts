@@ -86,7 +86,7 @@ export function factsOfCallee(callee: ts.Expression, reader: Reader): Partial<Un
   return /escap|quot/i.test(name) && /shell|bash|^sh|arg/i.test(name) ? ESCAPED : { ...ESCAPED, safety: 'sanitised' };
 }
 
-/** Only `%s` is the same as a template. */
+/** Only `%s`, and `%d` of a number, are the same as a template. */
 function readFormat(call: ts.CallExpression, { frame }: Source, reader: Reader): Text | undefined {
   const [format, ...values] = call.arguments;
   const [text, ...others] = (format && knownStrings(readPart(source(format, frame), reader))) ?? [];
@@ -96,7 +96,7 @@ function readFormat(call: ts.CallExpression, { frame }: Source, reader: Reader):
   const parts = text.split(/(%[sdifjoOc%])/).map((piece, at): Text => {
     const value = at % 2 === 1 && piece !== '%%' ? values.shift() : undefined;
     if (!value) return literal(at % 2 === 1 && piece === '%%' ? '%' : piece, format, reader);
-    isExact &&= piece === '%s';
+    isExact &&= piece === '%s' || (piece === '%d' && typeOf(value) === 'number');
     return /[dif]/.test(piece) ? unknown(value, reader, { safety: 'inert' }) : readPart(source(value, frame), reader);
   });
   const rest = values.flatMap((value) => [literal(' ', call, reader), readPart(source(value, frame), reader)]);

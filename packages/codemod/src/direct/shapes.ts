@@ -191,8 +191,8 @@ function resultShape(site: CallSite, streams: Streams): Outcome<Shape> {
   const read = (['stdout', 'stderr'] as const).filter((name) => fields.has(name));
   if (read.some((name) => streams[name] !== 'captured' || streams.encoding !== 'text'))
     return decline('the result’s output is used as bytes or as `null`; pass `encoding`');
-  if (!fields.has('status'))
-    return decline('its status is never read, so a failure of one stage would change its output unnoticed');
+  if (fields.size === 0)
+    return decline('its result is never read, so a failure would still go unnoticed; check its status first');
   return {
     caller: {
       ...streams,
