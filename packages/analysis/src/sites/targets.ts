@@ -72,6 +72,12 @@ function ownerOf(callee: ts.Expression): object {
   return binding && writesTo(binding).length > 0 ? callee : (binding ?? root.getSourceFile());
 }
 
+/** A module calls through its own exports so that others can replace the function. */
+function isOwnExport(callee: ts.Expression): boolean {
+  const inner = unwrap(callee);
+  return /^(module\.)?exports\./.test(dottedName(ts.isBinaryExpression(inner) ? inner.right : inner) ?? '');
+}
+
 function findTarget(callee: ts.Expression): Target | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
   if (declared) return { kind: 'declared', name: declared.name, argument: declared.argument ?? 0 };
@@ -82,7 +88,12 @@ function findTarget(callee: ts.Expression): Target | undefined {
     if (api && value.kind === 'external') {
       const isSame = (other: Value) =>
         other.kind === 'external' && JSON.stringify(apiOf(other)) === JSON.stringify(api);
-      return { kind: 'api', api, presets: value.presets, certain: values.every(isSame) && !isMocked(api, callee) };
+      return {
+        kind: 'api',
+        api,
+        presets: value.presets,
+        certain: values.every(isSame) && !isMocked(api, callee) && !isOwnExport(callee),
+      };
     }
     if (value.kind !== 'source' || !isFunction(value.node)) continue;
     const wrapper = wrapperOf(value.node);

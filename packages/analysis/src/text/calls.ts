@@ -3,6 +3,7 @@ import { hostOf } from '../host.ts';
 import { matchesDeclared } from '../sites/declared.ts';
 import { isFunction, methodCall } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
+import { typeOf } from '../types/type-of.ts';
 import { externalName, resolveWhole } from '../values/resolve.ts';
 import { source, type Source } from '../values/value.ts';
 import { readJoin } from './joins.ts';
