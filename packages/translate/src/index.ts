@@ -1,7 +1,7 @@
 export * as build from './code/build.ts';
 export { DEFAULT_STYLE, type Style } from './code/style.ts';
 export { RUNTIME } from './code/syntax.ts';
-export type { Expression, Import, Statement } from './code/syntax.ts';
+export type { AssignOperator, BinaryOperator, Expression, Import, Parameter, Statement } from './code/syntax.ts';
 export { decline, isDeclined, mapAll, type Declined, type Outcome } from './outcome.ts';
 export { tierOf, type Change, type Tier } from './tier.ts';
 export { findOption } from './tools/options.ts';

@@ -1,5 +1,5 @@
 import { RUNTIME } from './syntax.ts';
-import type { BinaryOperator, Expression, Import, Pattern, Statement } from './syntax.ts';
+import type { AssignOperator, BinaryOperator, Expression, Import, Pattern, Statement } from './syntax.ts';
 
 /** Wherever an expression is wanted, a string, number or boolean stands for its literal. */
 export type Operand = Expression | string | number | boolean;
@@ -130,4 +130,21 @@ export function twin(isAsync: boolean, name: string, ...args: Operand[]): Expres
 
 export function statement(value: Expression): Statement {
   return { kind: 'expression', value };
+}
+
+export function assign(target: Expression, value: Operand, operator: AssignOperator = '='): Expression {
+  return { kind: 'assign', operator, target, value: operand(value) };
+}
+
+export function when(test: Expression, yes: Statement[], no: Statement[] = []): Statement {
+  return { kind: 'if', test, yes, no };
+}
+
+export function comment(text: string): Statement {
+  return { kind: 'comment', text: ` ${text}` };
+}
+
+/** `try { … } catch { … }`, where the comment says why nothing is done about the error. */
+export function ignoringErrors(body: Statement[], why: string): Statement {
+  return { kind: 'try', body, caught: { body: [comment(why)] } };
 }

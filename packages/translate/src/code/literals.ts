@@ -35,6 +35,12 @@ export function regexLiteral(source: string, flags: string): string {
   return `/${body === '' ? '(?:)' : body}/${flags}`;
 }
 
+/** Whatever the text holds, it stays inside the comment. */
+export function lineComment(text: string): string {
+  const shown = (character: string) => (character === '\t' ? character : escapeCharacter(character));
+  return `//${text.replace(new RegExp(INVISIBLE, 'gu'), shown)}`.trimEnd();
+}
+
 function escapeCharacter(character: string): string {
   const units = character.split('').map((unit) => unit.charCodeAt(0));
   const hex = (unit: number) =>

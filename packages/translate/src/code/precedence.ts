@@ -6,17 +6,25 @@ const OPERATORS: Readonly<Record<BinaryOperator, number>> = {
   '??': 4,
   '||': 4,
   '&&': 5,
+  '|': 6,
+  '^': 6.5,
+  '&': 7,
   '===': 8,
   '!==': 8,
   '<': 9,
   '<=': 9,
   '>': 9,
   '>=': 9,
+  in: 9,
+  instanceof: 9,
+  '<<': 10,
+  '>>': 10,
   '+': 11,
   '-': 11,
   '*': 12,
   '/': 12,
   '%': 12,
+  '**': 13,
 };
 
 export function precedenceOf(expression: Expression): number {
@@ -31,6 +39,7 @@ export function precedenceOf(expression: Expression): number {
     case 'user':
       return expression.binding === 'primary' ? PRECEDENCE.primary : PRECEDENCE.assignment;
     case 'unary':
+    case 'update':
     case 'await':
       return PRECEDENCE.unary;
     case 'literal':
@@ -51,5 +60,11 @@ export function operandNeedsParentheses(
   if (operand.kind === 'binary' && LOGICAL.has(operator) && LOGICAL.has(operand.operator)) {
     return operand.operator !== operator;
   }
+  // `-a ** b` is a syntax error, and `**` groups to the right.
+  if (operator === '**') return precedenceOf(operand) <= PRECEDENCE.unary && !isUnsignedNumber(operand);
   return precedenceOf(operand) < OPERATORS[operator] + (side === 'right' ? 1 : 0);
+}
+
+function isUnsignedNumber(expression: Expression): boolean {
+  return expression.kind === 'literal' && typeof expression.value === 'number' && expression.value >= 0;
 }

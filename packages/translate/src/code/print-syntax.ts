@@ -1,5 +1,5 @@
 import { firstFitting, group, HARD, indent, isForced, joined, render, SOFT, SPACE, type Layout } from './layout.ts';
-import { escapeText, isIdentifier, regexLiteral, stringLiteral } from './literals.ts';
+import { escapeText, isIdentifier, lineComment, regexLiteral, stringLiteral } from './literals.ts';
 import { operandNeedsParentheses, PRECEDENCE, precedenceOf } from './precedence.ts';
 import type { Style } from './style.ts';
 import type { Entry, Expression, Import, Pattern, Statement } from './syntax.ts';
@@ -50,9 +50,13 @@ export function printExpressionLayout(expression: Expression, printing: Printing
     case 'arrow':
       return printArrow(expression, printing, false);
     case 'unary': {
-      const isWord = expression.operator === 'typeof' || expression.operator === 'void';
+      const isWord = ['typeof', 'void', 'delete'].includes(expression.operator);
       const isSign = expression.operator === '-' || expression.operator === '+';
       return [expression.operator, isWord ? ' ' : '', print(expression.value, PRECEDENCE.unary + (isSign ? 1 : 0))];
+    }
+    case 'update': {
+      const target = print(expression.target, PRECEDENCE.primary);
+      return expression.prefix ? [expression.operator, target] : [target, expression.operator];
     }
     case 'binary':
       return group(printBinary(expression, printing));
@@ -210,10 +214,8 @@ function printPattern(pattern: Pattern, printing: Printing): string {
 }
 
 export function printStatementsLayout(statements: readonly Statement[], printing: Printing): Layout {
-  return joined(
-    HARD,
-    statements.map((statement) => printStatement(statement, printing)),
-  );
+  const separator = (statement: Statement) => (statement.kind === 'comment' && statement.trailing ? ' ' : HARD);
+  return statements.map((statement, at) => [at === 0 ? '' : separator(statement), printStatement(statement, printing)]);
 }
 
 function printBlock(statements: readonly Statement[], printing: Printing): Layout {
@@ -233,7 +235,8 @@ function printStatement(statement: Statement, printing: Printing): Layout {
     case 'const':
     case 'let': {
       const type = printing.typescript && statement.type !== undefined ? `: ${statement.type}` : '';
-      return [`${statement.kind} ${printPattern(statement.target, printing)}${type} = `, print(statement.value), end];
+      const value = statement.value ? [' = ', print(statement.value)] : '';
+      return [`${statement.kind} ${printPattern(statement.target, printing)}${type}`, value, end];
     }
     case 'if': {
       const test = group(['if (', indent(SOFT, print(statement.test)), SOFT, ') ']);
@@ -246,15 +249,67 @@ function printStatement(statement: Statement, printing: Printing): Layout {
     case 'block':
       return printBlock(statement.body, printing);
     case 'for-of': {
-      const target = printPattern(statement.target, printing);
-      return [`for (const ${target} of `, print(statement.list), ') ', printBlock(statement.body, printing)];
+      const keyword = statement.binding === 'outer' ? '' : `${statement.binding ?? 'const'} `;
+      const head = [`for (${keyword}${printPattern(statement.target, printing)} of `, print(statement.list), ') '];
+      return [labelOf(statement), head, printBlock(statement.body, printing)];
     }
+    case 'for': {
+      const { start, test, step } = statement;
+      const ended = { ...printing, style: { ...printing.style, semicolons: true } };
+      const rest = [test ? [' ', print(test)] : '', ';', step ? [' ', print(step)] : ''];
+      const head = ['for (', start ? printStatement(start, ended) : ';', rest, ') '];
+      return [labelOf(statement), head, printBlock(statement.body, printing)];
+    }
+    case 'while':
+      return [labelOf(statement), 'while (', print(statement.test), ') ', printBlock(statement.body, printing)];
+    case 'switch': {
+      const cases = statement.cases.map(({ tests, body }) => [
+        tests.length === 0 ? [HARD, 'default:'] : tests.map((test) => [HARD, 'case ', print(test), ':']),
+        body.some(({ kind }) => kind === 'const' || kind === 'let')
+          ? [' ', printBlock(body, printing)]
+          : indent(body.length === 0 ? '' : HARD, printStatementsLayout(body, printing)),
+      ]);
+      return ['switch (', print(statement.value), ') {', indent(cases), HARD, '}'];
+    }
+    case 'try': {
+      const { body, caught, always } = statement;
+      const binding = caught?.name === undefined ? '' : `(${printing.localName(caught.name)}) `;
+      return [
+        ['try ', printBlock(body, printing)],
+        caught ? [' catch ', binding, printBlock(caught.body, printing)] : '',
+        always ? [' finally ', printBlock(always, printing)] : '',
+      ];
+    }
+    case 'function':
+      return printFunction(statement, printing);
     case 'return':
     case 'throw':
-      return [`${statement.kind} `, print(statement.value), end];
-    default:
-      return statement.kind + end;
+      return [statement.kind, statement.value ? [' ', print(statement.value)] : '', end];
+    case 'break':
+    case 'continue':
+      return [statement.kind, statement.label === undefined ? '' : ` ${statement.label}`, end];
+    case 'comment':
+      return lineComment(statement.text);
+    case 'blank':
+      return '';
   }
+}
+
+function labelOf({ label }: { label?: string }): string {
+  return label === undefined ? '' : `${label}: `;
+}
+
+function printFunction(
+  { name, parameters, returns, body }: Statement & { kind: 'function' },
+  printing: Printing,
+): Layout {
+  const typed = (type: string | undefined) => (printing.typescript && type !== undefined ? `: ${type}` : '');
+  const list = parameters.map((each) => [
+    `${each.rest ? '...' : ''}${printing.localName(each.name)}${typed(each.type)}`,
+    each.fallback ? [' = ', printExpressionLayout(each.fallback, printing)] : '',
+  ]);
+  const head = `${awaits(body) ? 'async ' : ''}function ${printing.localName(name)}(`;
+  return [head, joined(', ', list), `)${typed(returns)} `, printBlock(body, printing)];
 }
 
 function firstText(layout: Layout): string {

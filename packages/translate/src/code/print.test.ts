@@ -83,3 +83,31 @@ test('lists each import once', () => {
 test('finds a free name', () => {
   expect(['a', 'b', 'b2'].map((name) => freeName(name, (each) => /^b2?$/.test(each)))).toEqual(['a', 'b3', 'b2_2']);
 });
+
+test('the statements of a whole program run as they are printed', () => {
+  const [total, step] = [local('total'), local('step')];
+  const add = (value) => statement(build.assign(total, value, '+='));
+  const choice = {
+    kind: 'switch',
+    value: step,
+    cases: [
+      { tests: [literal(1)], body: [{ kind: 'break', label: 'steps' }] },
+      { tests: [], body: [add(10)] },
+    ],
+  };
+  const start = { kind: 'let', target: 'step', value: literal(0) };
+  const next = { kind: 'update', operator: '++', prefix: false, target: step };
+  const body = [
+    build.comment('text\u2028total = NaN'),
+    { kind: 'blank' },
+    { kind: 'for', start, step: next, body: [choice], label: 'steps' },
+    { kind: 'while', test: binary(total, '<', 12), body: [add(1)] },
+    build.ignoringErrors([{ kind: 'throw', value: total }], 'Expected.'),
+    { kind: 'return', value: binary(binary(-2, '**', 2), '+', total) },
+  ];
+  const program = [
+    { kind: 'function', name: 'sum', parameters: [{ name: 'total', fallback: literal(0) }], body },
+    statement(call(local('sum'))),
+  ];
+  expect(runInNewContext(printed(program))).toBe(16);
+});

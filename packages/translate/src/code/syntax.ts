@@ -16,9 +16,10 @@ export type Expression =
   | { kind: 'index'; object: Expression; index: Expression }
   | { kind: 'call' | 'new'; callee: Expression; args: Expression[] }
   | { kind: 'arrow'; parameters: Pattern[]; body: Expression | Statement[] }
-  | { kind: 'unary'; operator: '!' | '-' | '+' | 'typeof' | 'void'; value: Expression }
+  | { kind: 'unary'; operator: '!' | '-' | '+' | '~' | 'typeof' | 'void' | 'delete'; value: Expression }
+  | { kind: 'update'; operator: '++' | '--'; prefix: boolean; target: Expression }
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
-  | { kind: 'assign'; operator: '=' | '+=' | '-=' | '*=' | '/='; target: Expression; value: Expression }
+  | { kind: 'assign'; operator: AssignOperator; target: Expression; value: Expression }
   | { kind: 'conditional'; test: Expression; yes: Expression; no: Expression }
   /** An arrow that holds one is printed as `async`. */
   | { kind: 'await'; value: Expression };
@@ -39,19 +40,45 @@ export interface UserCode {
   binding: 'primary' | 'loose';
 }
 
-export type BinaryOperator = '??' | '||' | '&&' | '===' | '!==' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%';
+export type BinaryOperator = LogicalOperator | ComparingOperator | NumericOperator;
+type LogicalOperator = '??' | '||' | '&&';
+type ComparingOperator = '===' | '!==' | '<' | '<=' | '>' | '>=' | 'in' | 'instanceof';
+type NumericOperator = '+' | '-' | '*' | '/' | '%' | '**' | '&' | '|' | '^' | '<<' | '>>';
+
+export type AssignOperator = '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '||=' | '??=';
 
 export type Entry = { key: string; value: Expression } | { spread: Expression };
 
 /** A name, `[a, b]` or `{ a, b }`. */
 export type Pattern = string | { items: string[] } | { keys: string[] };
 
+/** `type` is printed in TypeScript only. */
+export interface Parameter {
+  name: string;
+  type?: string;
+  fallback?: Expression;
+  rest?: boolean;
+}
+
 export type Statement =
   | { kind: 'expression'; value: Expression }
   /** `type` is printed in TypeScript only. */
-  | { kind: 'const' | 'let'; target: Pattern; value: Expression; type?: string }
+  | { kind: 'const'; target: Pattern; value: Expression; type?: string }
+  | { kind: 'let'; target: Pattern; value?: Expression; type?: string }
   | { kind: 'if'; test: Expression; yes: Statement[]; no: Statement[] }
   | { kind: 'block'; body: Statement[] }
-  | { kind: 'for-of'; target: Pattern; list: Expression; body: Statement[] }
-  | { kind: 'return' | 'throw'; value: Expression }
-  | { kind: 'break' | 'continue' };
+  /** `binding` is `const` unless given; `outer` assigns to a variable that is declared elsewhere. */
+  | { kind: 'for-of'; target: Pattern; list: Expression; body: Statement[]; binding?: 'let' | 'outer'; label?: string }
+  | { kind: 'for'; start?: Statement; test?: Expression; step?: Expression; body: Statement[]; label?: string }
+  | { kind: 'while'; test: Expression; body: Statement[]; label?: string }
+  /** A case with no `tests` is the default. Each body ends itself, with `break` or otherwise. */
+  | { kind: 'switch'; value: Expression; cases: { tests: Expression[]; body: Statement[] }[] }
+  | { kind: 'try'; body: Statement[]; caught?: { name?: string; body: Statement[] }; always?: Statement[] }
+  /** One that holds an `await` is printed as `async`. `returns` is printed in TypeScript only. */
+  | { kind: 'function'; name: string; parameters: Parameter[]; returns?: string; body: Statement[] }
+  | { kind: 'return'; value?: Expression }
+  | { kind: 'throw'; value: Expression }
+  | { kind: 'break' | 'continue'; label?: string }
+  /** What follows `//`, with its leading space. A `trailing` one stays on the line of the statement before it. */
+  | { kind: 'comment'; text: string; trailing?: boolean }
+  | { kind: 'blank' };

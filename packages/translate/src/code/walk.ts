@@ -30,13 +30,26 @@ export function childrenOf(code: Code): Code[] {
       return [code.test, ...code.yes, ...code.no];
     case 'for-of':
       return [code.list, ...code.body];
+    case 'for':
+      return [...[code.start, code.test, code.step].filter((each) => each !== undefined), ...code.body];
+    case 'while':
+      return [code.test, ...code.body];
+    case 'switch':
+      return [code.value, ...code.cases.flatMap(({ tests, body }) => [...tests, ...body])];
+    case 'try':
+      return [...code.body, ...(code.caught?.body ?? []), ...(code.always ?? [])];
+    case 'function':
+      return [...code.parameters.flatMap(({ fallback }) => fallback ?? []), ...code.body];
+    case 'update':
+      return [code.target];
+    case 'let':
+    case 'return':
+      return code.value ? [code.value] : [];
     case 'spread':
     case 'unary':
     case 'await':
     case 'expression':
     case 'const':
-    case 'let':
-    case 'return':
     case 'throw':
       return [code.value];
     default:
@@ -66,11 +79,15 @@ export function importsIn(code: Code | readonly Code[]): Import[] {
 
 /** Whether it holds an `await` that is not inside a function of its own. */
 export function awaits(code: Code | readonly Code[]): boolean {
-  return listOf(code).some((each) => each.kind === 'await' || (each.kind !== 'arrow' && awaits(childrenOf(each))));
+  const isFunction = ({ kind }: Code) => kind === 'arrow' || kind === 'function';
+  return listOf(code).some((each) => each.kind === 'await' || (!isFunction(each) && awaits(childrenOf(each))));
 }
 
 export function namesDeclaredBy(code: Code): string[] {
   if (code.kind === 'arrow') return code.parameters.flatMap(namesIn);
+  if (code.kind === 'function') return [code.name, ...code.parameters.map(({ name }) => name)];
+  if (code.kind === 'try') return code.caught?.name === undefined ? [] : [code.caught.name];
+  if (code.kind === 'for-of' && code.binding === 'outer') return [];
   return code.kind === 'const' || code.kind === 'let' || code.kind === 'for-of' ? namesIn(code.target) : [];
 }
 
