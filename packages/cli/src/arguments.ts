@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { nearest } from '@debash/engine';
+import { nearest, RUNTIME_MODES, type RuntimeMode } from '@debash/engine';
 import { Failure } from './failure.ts';
 
 const FORMATS = ['pretty', 'json', 'sarif', 'github'] as const;
@@ -12,6 +12,10 @@ export interface CheckRequest {
   input: string | undefined;
   mode: 'lint' | 'fix' | 'diff';
   unsafe: boolean;
+  /** Whether each rewrite is shown, and made only if it is accepted. */
+  interactive: boolean;
+  /** Absent where the config decides. */
+  runtime: RuntimeMode | undefined;
   strict: boolean;
   rules: string[];
   format: Format;
@@ -28,6 +32,8 @@ const OPTIONS = {
   fix: { type: 'boolean' },
   diff: { type: 'boolean' },
   unsafe: { type: 'boolean' },
+  interactive: { type: 'boolean' },
+  runtime: { type: 'string' },
   strict: { type: 'boolean' },
   rule: { type: 'string', multiple: true },
   format: { type: 'string' },
@@ -60,6 +66,8 @@ function parseCheck(args: string[]): Request {
   if (values.version) return { command: 'version' };
   const format = FORMATS.find((each) => each === (values.format ?? 'pretty'));
   if (!format) throw new Failure(`there is no format "${values.format}". The formats are ${FORMATS.join(', ')}.`);
+  const runtime = RUNTIME_MODES.find((each) => each === values.runtime);
+  const interactive = values.interactive ?? false;
   const readsInput = positionals.includes('-') || values['stdin-filename'] !== undefined;
   const mode = values.diff ? 'diff' : values.fix ? 'fix' : 'lint';
   const updates = values['update-baseline'] === true;
@@ -69,6 +77,9 @@ function parseCheck(args: string[]): Request {
     [updates && (mode === 'diff' || readsInput), '--update-baseline cannot be used with --diff or standard input'],
     [updates && values['no-baseline'] === true, '--update-baseline and --no-baseline contradict each other'],
     [mode === 'lint' && values.unsafe === true, '--unsafe needs --fix or --diff'],
+    [interactive && mode !== 'fix', '--interactive needs --fix, without --diff'],
+    [interactive && readsInput, '--interactive reads its answers from standard input, so it needs files'],
+    [values.runtime !== undefined && !runtime, `--runtime takes auto, never or always, not "${values.runtime}"`],
   ];
   for (const [found, message] of conflicts) if (found) throw new Failure(`${message}.`);
   return {
@@ -77,6 +88,8 @@ function parseCheck(args: string[]): Request {
     input: readsInput ? (values['stdin-filename'] ?? '<stdin>') : undefined,
     mode,
     unsafe: values.unsafe ?? false,
+    interactive,
+    runtime,
     strict: values.strict ?? false,
     rules: values.rule?.flatMap((list) => list.split(',')) ?? [],
     format,

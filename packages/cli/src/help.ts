@@ -10,6 +10,8 @@ Options
   --fix                  Rewrite files in place
   --diff                 Print the rewrite as a patch for \`git apply\`
   --unsafe               With those two: also rewrite where it takes a guess
+  --interactive          With --fix: show each rewrite, and ask before making it
+  --runtime WHEN         Use debash's runtime: auto (the default), never or always
   --strict               Also report every shell that is not needed
   --rule NAME            Run only this rule; may be repeated
   --format FORMAT        pretty (the default), json, sarif or github

@@ -66,9 +66,12 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
   function optionsFor(source: Source): FixOptions {
     const { path, text, config, rules } = source;
     // Fixed text on standard output cannot bring a copy of the runtime with it.
-    const addsCopies = request.input === undefined || request.mode !== 'fix';
+    const isFilter = request.input !== undefined && request.mode === 'fix';
+    const runtimeMode = request.runtime ?? config.runtimeMode;
+    const addsCopies = runtimeMode !== 'never' && !isFilter;
     return {
       rules,
+      runtimeMode,
       unsafe: request.unsafe,
       runtime: (format) =>
         addsCopies ? copyPlan().accessFor(source, format) : presentRuntime(path, format, config, text),

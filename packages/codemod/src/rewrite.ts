@@ -1,4 +1,5 @@
-import type { Import, Style, Tier } from '@debash/translate';
+import type { SourceUnit } from '@debash/analysis';
+import type { Import, Outcome, Style, Tier } from '@debash/translate';
 import type { ts } from 'ts-morph';
 
 export interface Edit {
@@ -7,14 +8,9 @@ export interface Edit {
   text: string;
 }
 
-/** One change to one call, all within the call's file. */
-export interface Rewrite {
-  kind: 'rewrite';
-  tier: Tier;
-  /** What it does, as a label: "Run `git` without a shell". */
-  title: string;
-  /** What may behave differently afterwards, a sentence each. Empty for a safe rewrite. */
-  changes: string[];
+/** What a rewrite does to one file. */
+export interface FilePart {
+  source: ts.SourceFile;
   /** Ordered and disjoint. They leave out the imports, which `editsFor` adds. */
   edits: Edit[];
   imports: { of: Import; as: string }[];
@@ -24,6 +20,20 @@ export interface Rewrite {
   kept: ts.Node[];
 }
 
+/** One change, made whole or not at all. Most are to one call, within the call's file. */
+export interface Rewrite extends FilePart {
+  kind: 'rewrite';
+  tier: Tier;
+  /** What it does, as a label: "Run `git` without a shell". */
+  title: string;
+  /** What may behave differently afterwards, a sentence each. Empty for a safe rewrite. */
+  changes: string[];
+  /** Where several calls change together: the declaration that ties them, which is in `source`. */
+  subject?: ts.Node;
+  /** The parts in files other than `source`, one for each. */
+  elsewhere?: FilePart[];
+}
+
 /** The finding that a rewrite should mend. */
 export interface Target {
   rule: string;
@@ -31,15 +41,32 @@ export interface Target {
   node?: ts.Node | undefined;
 }
 
+/** `auto` takes plain Node where it can, `never` adds no file, and `always` starts every program through the runtime. */
+export type RuntimeMode = 'auto' | 'never' | 'always';
+
 export interface FileContext {
   /** Whether a file with no `import` or `require` of its own is an ES module. */
   format: 'esm' | 'commonjs';
+  runtime: RuntimeMode;
   /** What the file imports the runtime by. Without one, only rewrites to plain Node are offered. */
   runtimeSpecifier: string | undefined;
   /** What that runtime exports, where it is a copy that cannot be extended. */
   runtimeExports?: ReadonlySet<string> | undefined;
+  /** The package's `os` leaves out Windows. */
+  unix: boolean;
+  /** The oldest major version of Node that the package supports. */
+  node: number;
   /** The project's formatter settings, which outrank the habits seen in the file. */
   style: Partial<Style>;
   /** It is the script of a Vue or Svelte file, whose markup may use any top-level name. */
   embedded?: boolean | undefined;
+  neighbours: Neighbours;
+}
+
+/** The project's files as they stand. All files share one such object until any of them changes. */
+export interface Neighbours {
+  /** Declines for a file that debash may never edit. */
+  open(source: ts.SourceFile): Outcome<{ unit: SourceUnit; context: FileContext }>;
+  /** Why a rewrite with a subject may not be made, so that a lesser one is looked for. */
+  objectionTo(rewrite: Rewrite): string | undefined;
 }

@@ -1,5 +1,5 @@
 export { nearest } from '@debash/rules';
-export { type Config, CONFIG_FILE, ConfigError, defaultConfig, type Severity } from './config/config.ts';
+export { type Config, CONFIG_FILE, ConfigError, defaultConfig, RUNTIME_MODES, type Severity } from './config/config.ts';
 export { isIgnored } from './config/ignores.ts';
 export { isRecord, messageOf, parseLenientJson, readSettings, readSettingsText } from './config/json.ts';
 export { loadConfig, readConfig } from './config/load.ts';

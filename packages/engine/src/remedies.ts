@@ -5,6 +5,7 @@ import { ts } from 'ts-morph';
 import type { OpenFile } from './check-file.ts';
 import { messageOf } from './config/json.ts';
 import { once } from './once.ts';
+import { platformOf } from './platform.ts';
 import type { LintOptions, Remedy, RuntimeAccess } from './report.ts';
 import type { Fault } from './run-rules.ts';
 import { moduleFormatOf } from './source/module-format.ts';
@@ -33,6 +34,9 @@ export function fixersFor({ path, unit, script }: OpenFile, options: LintOptions
     format: moduleFormatOf(path, unit.ast),
     style: styleFor(path),
     embedded: script.embedded,
+    runtime: options.runtimeMode,
+    ...platformOf(path),
+    neighbours: { open: () => decline('it would change another file'), objectionTo: () => undefined },
   }));
   const runtime = once(() => options.runtime(shape().format));
   const fixerWith = (runtimeSpecifier: string | undefined, runtimeExports?: FileContext['runtimeExports']) =>

@@ -1,9 +1,9 @@
-import type { Edit } from '@debash/codemod';
+import type { Edit, RuntimeMode } from '@debash/codemod';
 import type { Tier } from '@debash/translate';
 import type { Severity } from './config/config.ts';
 import type { ModuleFormat } from './runtime-copy/importer.ts';
 
-export type { Tier };
+export type { RuntimeMode, Tier };
 
 export interface Position {
   /** UTF-16 units from the start of the text, which has no byte-order mark. */
@@ -75,6 +75,7 @@ export interface RuntimeAccess {
 export interface LintOptions {
   /** The enabled rules, as `selectRules` gives them. */
   rules: ReadonlyMap<string, Severity>;
+  runtimeMode: RuntimeMode;
   /** Asked only when a fix is worked out. */
   runtime(format: ModuleFormat): RuntimeAccess;
   /** Whether a rewrite that rests on a guess is applied, and preferred to a lesser one. */

@@ -33,6 +33,7 @@ export function lintText(cwd: string, filename: string, text: string, rules: rea
 
   const { findings, problems } = engine.lint(path, text, {
     rules: new Map(rules.map((rule) => [rule, 'error'])),
+    runtimeMode: config.runtimeMode,
     runtime: (format) => presentRuntime(path, format, config, text),
   });
   // ESLint's own parser has accepted the file, and is the judge of its syntax.

@@ -168,6 +168,7 @@ export class Editor {
     const texts = [...new Set(changes.map(({ text }) => text))];
     return {
       kind: 'rewrite',
+      source: this.file.ast,
       tier: tierOf(changes),
       title,
       changes: texts,

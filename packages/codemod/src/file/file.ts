@@ -1,4 +1,4 @@
-import type { SourceUnit } from '@debash/analysis';
+import { cached, type SourceUnit } from '@debash/analysis';
 import type { Style } from '@debash/translate';
 import type { FileContext } from '../rewrite.ts';
 import { Names } from './names.ts';
@@ -13,7 +13,14 @@ export interface File extends SourceUnit {
   hasRuntime(name: string): boolean;
 }
 
+const opened = new WeakMap<FileContext, File>();
+
+/** A context is made for one version of one file, whose rewrites all draw on the same new names. */
 export function openFile(unit: SourceUnit, context: FileContext): File {
+  return cached(opened, context, () => createFile(unit, context));
+}
+
+function createFile(unit: SourceUnit, context: FileContext): File {
   let style: Style | undefined;
   return {
     ...unit,

@@ -33,6 +33,7 @@ test.each([
     wrappers: [{ name: 'ssh.run', from: './lib/remote.js', argument: 1 }],
     escapers: [{ name: 'quote', from: 'our-quoting' }],
     runtime: 'src/vendor',
+    runtimeMode: 'auto',
   });
 });
 
@@ -60,6 +61,7 @@ test.each([
   [{ rules: { 'no-bashisms': 'off' } }, 'there is no rule "no-bashisms". Did you mean "no-bashism"?'],
   [{ rules: { 'no-bashism': true } }, 'rules["no-bashism"] must be "error", "warn" or "off", but is true.'],
   [{ wrappers: [{ name: 'a', argument: -1 }] }, 'wrappers[0].argument must be the index of an argument'],
+  [{ runtimeMode: 'off' }, 'runtimeMode must be "auto", "never" or "always"'],
   [{ runtime: '../outside' }, 'runtime must be a folder inside the package'],
   [Buffer.from('{ "ignores": ["café"] }', 'latin1'), 'ignores[0] holds bytes that are not UTF-8.'],
   [{ version: 2, later: true }, 'version is 2, and this debash reads only 1.'],

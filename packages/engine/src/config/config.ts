@@ -1,4 +1,8 @@
+import type { RuntimeMode } from '@debash/codemod';
+
 export const CONFIG_FILE = 'debash.config.json';
+
+export const RUNTIME_MODES: readonly RuntimeMode[] = ['auto', 'never', 'always'];
 
 export type Severity = 'error' | 'warn';
 
@@ -16,6 +20,8 @@ export interface Config {
   escapers: { name: string; from?: string }[];
   /** The folder, relative to each package, in which the copy of the runtime goes. */
   runtime: string | undefined;
+  /** When rewrites use the runtime. */
+  runtimeMode: RuntimeMode;
 }
 
 export class ConfigError extends Error {
@@ -23,5 +29,14 @@ export class ConfigError extends Error {
 }
 
 export function defaultConfig(directory: string): Config {
-  return { path: undefined, directory, rules: {}, ignores: [], wrappers: [], escapers: [], runtime: undefined };
+  return {
+    path: undefined,
+    directory,
+    rules: {},
+    ignores: [],
+    wrappers: [],
+    escapers: [],
+    runtime: undefined,
+    runtimeMode: 'auto',
+  };
 }

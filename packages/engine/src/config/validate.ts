@@ -1,11 +1,11 @@
 import { win32 } from 'node:path';
 import { nearest } from '@debash/rules';
 import { describeUnknownRule, findRule } from '../rule-list.ts';
-import { type Config, ConfigError } from './config.ts';
+import { type Config, ConfigError, RUNTIME_MODES } from './config.ts';
 import { isRecord } from './json.ts';
 
 const VERSION = 1;
-const KEYS = ['version', 'rules', 'ignores', 'wrappers', 'escapers', 'runtime', '$schema'];
+const KEYS = ['version', 'rules', 'ignores', 'wrappers', 'escapers', 'runtime', 'runtimeMode', '$schema'];
 const SEVERITIES = ['error', 'warn', 'off'] as const;
 
 export function validateSettings(value: unknown): Omit<Config, 'path' | 'directory'> {
@@ -22,7 +22,14 @@ export function validateSettings(value: unknown): Omit<Config, 'path' | 'directo
       functionFrom(objectWith(['name', 'from'], item, place), place),
     ),
     runtime: settings.runtime === undefined ? undefined : folderFrom(settings.runtime),
+    runtimeMode: modeFrom(settings.runtimeMode ?? 'auto'),
   };
+}
+
+function modeFrom(value: unknown): Config['runtimeMode'] {
+  const mode = RUNTIME_MODES.find((each) => each === value);
+  if (!mode) throw mismatch('runtimeMode', '"auto", "never" or "always"', value);
+  return mode;
 }
 
 function rulesFrom(value: unknown): Config['rules'] {
