@@ -28,41 +28,27 @@ export interface Failure {
 
 /** A failed command. It has the fields of both `execSync`'s and `exec`'s errors. */
 export class CommandError extends Error {
-  status: number | null;
-  code: number | string | null;
-  signal: string | null;
-  stdout: string | Buffer | null;
-  stderr: string | Buffer | null;
-  output: (string | Buffer | null)[];
-  pid: number | undefined;
-  killed: boolean;
-  cmd: string;
+  status!: number | null;
+  code!: number | string | null;
+  signal!: string | null;
+  stdout!: string | Buffer | null;
+  stderr!: string | Buffer | null;
+  output!: (string | Buffer | null)[];
+  pid!: number | undefined;
+  killed!: boolean;
+  cmd!: string;
   /** The words of the stage that failed. */
-  command: readonly string[];
+  command!: readonly string[];
   /** The index of that stage in `statuses`. */
-  stage: number;
-  statuses: readonly Status[];
+  stage!: number;
+  statuses!: readonly Status[];
 
-  constructor(failure: Failure) {
-    super(failureMessage(failure));
-    const { command, status, stdout, stderr } = failure;
-    this.status = status.code;
-    this.code = failure.code === undefined ? status.code : failure.code;
-    this.signal = status.signal;
-    this.stdout = stdout;
-    this.stderr = stderr;
-    this.output = [null, stdout, stderr];
-    this.pid = status.pid;
-    this.killed = failure.killed ?? false;
-    this.cmd = failure.cmd ?? command.join(' ');
-    this.command = command;
-    this.stage = failure.stage ?? 0;
-    this.statuses = failure.statuses ?? [status];
+  constructor({ command, status, stdout, stderr, cmd = command.join(' '), detail, async, ...more }: Failure) {
+    // A longer tail could pass the longest string that V8 allows.
+    const complaint = stderr ? stderr.slice(-(1 << 24)).toString() : '';
+    super(`Command failed: ${cmd}${detail ? ` (${detail})` : ''}${complaint || async ? '\n' : ''}${complaint}`);
+    const { code = status.code, killed = false, stage = 0, statuses = [status] } = more;
+    Object.assign(this, { status: status.code, code, signal: status.signal, pid: status.pid, killed, cmd, command });
+    Object.assign(this, { stdout, stderr, output: [null, stdout, stderr], stage, statuses });
   }
-}
-
-function failureMessage({ command, cmd = command.join(' '), detail, stderr, async }: Failure): string {
-  // A longer tail could pass the longest string that V8 allows.
-  const complaint = stderr?.slice(-(1 << 24)).toString() ?? '';
-  return `Command failed: ${cmd}${detail ? ` (${detail})` : ''}${complaint || async ? '\n' : ''}${complaint}`;
 }

@@ -31,7 +31,7 @@ export type { Stage, StageOptions, SyncRunOptions } from './process/options.ts';
 export { capture2, capture2e, capture3, system } from './process/capture.ts';
 export { capture2Sync, capture3Sync, systemSync } from './process/capture-sync.ts';
 export { capture2eSync } from './process/capture-merged-sync.ts';
-export { capturePipeline, pipeline } from './process/pipeline.ts';
+export { capturePipeline, execPipeline, pipeline } from './process/pipeline.ts';
 export { capturePipelineSync, pipelineSync } from './process/pipeline-sync.ts';
 export { popen2, popen2e, popen3, type LiveProgram } from './process/popen.ts';
 export { pipelineR, pipelineRW, pipelineStart, pipelineW, type LivePipeline } from './process/pipeline-live.ts';

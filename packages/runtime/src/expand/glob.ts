@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { startingFolder } from '../files/operands.ts';
-import { pathFrom, refuseNul } from '../process/wiring.ts';
+import { pathFrom, refuseNul } from '../paths.ts';
 import { byCodePoint } from '../text/code-point.ts';
 import { globMatcher } from './glob-pattern.ts';
 

@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CommandError } from '../error.ts';
-import { folderFault } from '../process/program.ts';
-import { pathFrom, pathText, refuseNul } from '../process/wiring.ts';
+import { folderFault, pathFrom, pathText, refuseNul } from '../paths.ts';
 import { noteFailure, raiseComplaints, type FileOptions, type RefusableWork } from './complaints.ts';
 import type { FileWork } from './work.ts';
 

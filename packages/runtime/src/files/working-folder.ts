@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
-import { folderFault } from '../process/program.ts';
-import { refuseNul } from '../process/wiring.ts';
+import { folderFault, refuseNul } from '../paths.ts';
 import { toolFailure } from '../tool-failure.ts';
 import { startingFolder } from './operands.ts';
 

@@ -1,7 +1,8 @@
 import { constants as osConstants } from 'node:os';
 import type { Argument, RunOptions, StageOptions } from './options.ts';
 import { launchOf, withWorkingFolder } from './program.ts';
-import { pathFrom, pathText, refuseNul, rewire, type Endpoint, type Wiring } from './wiring.ts';
+import { pathFrom, pathText, refuseNul } from '../paths.ts';
+import { rewire, type Endpoint, type Wiring } from './wiring.ts';
 
 /** One program of a job, ready to start. */
 export interface JobStage extends Wiring {
@@ -83,7 +84,8 @@ export function planJob({ ends: [stdin, stdout, stderr], stages, options }: RunR
         stdin: index === 0 ? ends.stdin : `link${index - 1}`,
         stdout: index === stages.length - 1 ? ends.stdout : `link${index}`,
       };
-      return planJobStage(stage, options, cwd, outer);
+      const check = options.check === 'last' ? index === stages.length - 1 : options.check;
+      return planJobStage(stage, { ...options, check }, cwd, outer);
     }),
     timeout: Math.min(Math.ceil(amountOption('timeout', options.timeout ?? 0)), 2 ** 31 - 1),
     killSignal,
@@ -136,7 +138,7 @@ function planJobStage(stage: StageRequest, call: RunOptions, callCwd: string | u
       windowsHide: call.windowsHide ?? false,
       windowsVerbatimArguments,
     },
-    check: check !== 'timeout' && check,
+    check: check !== 'timeout' && check !== false,
     successCodes: own.successCodes ?? call.successCodes ?? [0],
   };
 }

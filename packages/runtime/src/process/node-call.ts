@@ -1,9 +1,9 @@
 import type { SpawnSyncOptions, SpawnSyncReturns, spawnSync, StdioOptions } from 'node:child_process';
 import { singleQuoted } from '../shellwords/escape.ts';
 import type { Argument } from './options.ts';
-import { folderFault, launchOf, refusalFor, withWorkingFolder, type Refusal } from './program.ts';
+import { folderFault, pathText } from '../paths.ts';
+import { launchOf, refusalFor, withWorkingFolder, type Refusal } from './program.ts';
 import { launchThroughCmd, type Launch } from './windows.ts';
-import { pathText } from './wiring.ts';
 
 /** The arguments of a program. */
 export type ProgramArguments = readonly Argument[] | undefined;

@@ -21,8 +21,8 @@ export interface StageOptions {
   argv0?: string | undefined;
   uid?: number | undefined;
   gid?: number | undefined;
-  /** Throws a `CommandError` on failure. With `'timeout'`, only when the time runs out. */
-  check?: boolean | 'timeout' | undefined;
+  /** Throws a `CommandError` on failure. With `'last'`, only of the last stage; with `'timeout'`, only when the time runs out. */
+  check?: boolean | 'last' | 'timeout' | undefined;
   /** The exit codes that count as success; `[0]` by default. */
   successCodes?: readonly number[] | undefined;
   stdin?: 'inherit' | 'ignore' | { file: string | URL } | undefined;

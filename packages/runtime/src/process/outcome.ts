@@ -1,7 +1,7 @@
 import { CommandError, type Failure, type Status } from '../error.ts';
 import { shellJoin } from '../shellwords/escape.ts';
 import { planJob, type Job, type JobStage, type RunRequest } from './job.ts';
-import { folderFault } from './program.ts';
+import { folderFault } from '../paths.ts';
 
 /** How a stage ended. */
 export interface StageExit extends Omit<Status, 'success'> {

@@ -1,3 +1,4 @@
+import type { ExecException } from 'node:child_process';
 import type { Status } from '../error.ts';
 import { callAsync } from './call.ts';
 import type { RunRequest } from './job.ts';
@@ -23,4 +24,22 @@ export async function capturePipeline<Encoding extends OutputEncoding = 'utf8'>(
   };
   const { stdout, stderr, statuses } = await callAsync<Decoded<Encoding>>(request);
   return { stdout, stderr, statuses };
+}
+
+type PipelineCallback<Output> = (error: ExecException | null, stdout: Output, stderr: Output) => void;
+
+/** `capturePipeline` with the callback of `exec`. `check` is true unless it is given. */
+export function execPipeline(stages: readonly Stage[], callback?: PipelineCallback<string>): void;
+export function execPipeline<Encoding extends OutputEncoding = 'utf8'>(
+  stages: readonly Stage[],
+  options: RunOptions<Encoding> | undefined,
+  callback?: PipelineCallback<Decoded<Encoding>>,
+): void;
+export function execPipeline(stages: readonly Stage[], ...rest: unknown[]): void {
+  const callback = rest.find((value) => typeof value === 'function') as PipelineCallback<unknown> | undefined;
+  const done = (...results: unknown[]) => callback && process.nextTick(callback, ...results);
+  capturePipeline(stages, { check: true, ...(rest[0] as RunOptions) }).then(
+    ({ stdout, stderr }) => done(null, stdout, stderr),
+    (error) => done(error, error.stdout || '', error.stderr || ''),
+  );
 }

@@ -63,17 +63,6 @@ export function withWorkingFolder(env: NodeJS.ProcessEnv, cwd: string | undefine
   return copy;
 }
 
-/** The system's reason why a program cannot work in this folder, if there is one. */
-export function folderFault(folder: string): string | undefined {
-  try {
-    if (!statSync(folder).isDirectory()) return 'ENOTDIR';
-    accessSync(folder, constants.X_OK);
-    return undefined;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code;
-  }
-}
-
 function physicalPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);

@@ -1,5 +1,4 @@
-import { isAbsolute, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { pathFrom, pathText } from '../paths.ts';
 import type { FileRedirect, StageOptions } from './options.ts';
 
 /** A pipe: to or from the caller, or the link that follows the stage with that index. */
@@ -55,22 +54,4 @@ export function rewire(outer: Wiring, options: StageOptions, cwd: string | undef
 /** Tells a pipe from the other endpoints. */
 export function isChannel(endpoint: Endpoint): endpoint is ChannelName {
   return typeof endpoint === 'string' && endpoint !== 'ignore';
-}
-
-/** A path or a file URL, as text. */
-export function pathText(path: string | URL): string {
-  return refuseNul(typeof path === 'object' && path?.href ? fileURLToPath(path.href) : `${path}`);
-}
-
-/** A path as seen from a folder. `..` is left to the system, which follows links first. */
-export function pathFrom(folder: string | undefined, path: string): string {
-  if (folder === undefined || path === '' || isAbsolute(path)) return path;
-  return process.platform === 'win32' ? resolve(folder, path) : `${folder}/${path}`;
-}
-
-/** Returns text that the system can pass on, and refuses any other. */
-export function refuseNul(text: string): string {
-  if (!text.includes('\0')) return text;
-  const error = new TypeError(`A command cannot hold a NUL byte: ${JSON.stringify(text)}`);
-  throw Object.assign(error, { code: 'ERR_INVALID_ARG_VALUE' });
 }
