@@ -1,0 +1,77 @@
+import { ACTION, FACT, LOOKUP, REPORT, type Row, TOOL, UNIX } from '../row.ts';
+
+const TABLES = 'iptables ip6tables ebtables';
+const DUMPS = 'iptables-save ip6tables-save';
+
+/** Programs that use or manage the network, and clients of databases. */
+export const NETWORK: readonly Row[] = [
+  { names: 'curl wget', ...TOOL, failure: 'fault', downloads: true },
+  {
+    names: 'curl',
+    valued: '-A -b -c -d -e -F -H -m -o -T -u -w -x -X --data --data-raw --data-binary --header --output',
+  },
+  { names: 'wget', valued: '-O -o -P -T -t -U --header' },
+  { names: 'wget', option: '-b --background', lingers: true },
+  { names: 'ping ping6', ...TOOL, answers: [1], reads: 'never', valued: '-c -i -I -s -t -w -W', operands: 1 },
+  { names: 'ping ping6', option: '-c', prints: 'little' },
+  { names: 'dig host nslookup', ...TOOL, prints: 'much' },
+  { names: 'dig', valued: '-b -p -t -x' },
+  { names: 'nmap', ...TOOL, failure: 'fault', wordOptions: true, valued: '-p -e --script --host-timeout' },
+  { names: 'nc ncat socat telnet traceroute iperf3 whois tshark openvpn', platform: 'any' },
+  { names: 'tcpdump arping mtr conntrack', ...UNIX, valued: '-i -c -w' },
+  { names: 'netstat', ...TOOL, ...FACT, prints: 'much' },
+  { names: 'netstat', option: '-c -w --continuous', prints: 'endless' },
+  { names: 'ss', ...UNIX, ...FACT, prints: 'much' },
+  { names: 'ss', option: '-E --events', prints: 'endless' },
+  { names: 'arp route', ...TOOL, ...LOOKUP },
+  // They fail for a device that is absent or down, which callers often take as an empty answer.
+  { names: 'ifconfig iwconfig iwgetid iwlist ethtool brctl rfkill hciconfig', ...UNIX, ...LOOKUP },
+  { names: 'ip tc bridge', ...UNIX, prints: 'much', reads: 'never', global: '-n -netns -f -family', wordOptions: true },
+  {
+    names: 'ip tc bridge',
+    valued: 'dev via table metric mtu src parent handle classid rate prio priority fwmark master',
+  },
+  { names: 'ip tc bridge', option: '-b -batch', reads: 'unknown' },
+  { names: 'ip tc bridge', word: /^mon(itor)?$/, prints: 'endless' },
+  { of: 'ip', names: 'a addr address l link', prints: 'little' },
+  { of: 'ip', names: 'netns', global: '' },
+  { of: 'ip netns', names: 'exec', launches: 1 },
+  { names: 'iw', ...UNIX, reads: 'never', valued: 'dev phy' },
+  { names: 'nmcli', ...UNIX, global: '-f -g -m -w -e -c --fields', valued: 'id uuid ifname con-name ssid password' },
+  { names: 'nmcli', word: /^(show|status|list)$/, ...LOOKUP },
+  { names: 'wpa_cli hostapd_cli', ...UNIX, valued: '-i -p' },
+  { names: 'hcitool bluetoothctl nft ufw firewall-cmd resolvectl avahi-browse', ...UNIX },
+  { names: 'dhclient wg-quick dnsmasq hostapd wpa_supplicant pppd ifup ifdown', platform: 'unix' },
+  { names: 'wg', ...TOOL, ...ACTION, global: '' },
+  { of: 'wg', names: 'show', ...LOOKUP },
+  { of: 'wg', names: 'pubkey', reads: 'descriptor' },
+  {
+    names: TABLES,
+    ...UNIX,
+    prints: 'much',
+    reads: 'never',
+    valued: '-t -j -p -s -d -i -o -m -A -D -I -N -C --dport --sport',
+  },
+  { names: TABLES, option: '-C --check', answers: [1] },
+  { names: DUMPS, ...UNIX, ...REPORT, prints: 'much', valued: '-t' },
+  { names: 'iptables-restore ip6tables-restore', ...UNIX, ...ACTION, reads: 'descriptor' },
+  { names: 'ipset', ...UNIX, prints: 'much', global: '-o -f' },
+  { of: 'ipset', names: 'test', answers: [1] },
+
+  { names: 'openssl', ...TOOL, failure: 'fault', prints: 'much', global: '', wordOptions: true },
+  { names: 'openssl', valued: '-in -out -key -keyout -subj -days -config -passin -passout -CA -CAkey -connect' },
+  { of: 'openssl', names: 's_client s_server verify', failure: 'routine', prints: 'endless' },
+  { of: 'openssl', names: 'x509', option: '-checkend', answers: [1] },
+  { names: 'ssh-keygen', ...TOOL, ...ACTION, valued: '-b -C -f -F -N -P -R -t' },
+  { names: 'ssh-keygen', option: '-F', answers: [1] },
+  { names: 'ssh-keyscan ssh-add', ...TOOL },
+  { names: 'gpg gpg2 ssh-agent', platform: 'any' },
+
+  { names: 'pg_dump pg_dumpall', ...TOOL, failure: 'fault', valued: '-d -f -F -h -n -p -t -U' },
+  { names: 'psql', ...TOOL, failure: 'fault', valued: '-c -d -f -h -o -p -U -v' },
+  { names: 'mysql mysqldump mariadb mariadb-dump', ...TOOL, failure: 'fault', valued: '-D -h -P -u' },
+  { names: 'sqlite3 mongodump mongoexport createdb dropdb', ...TOOL, failure: 'fault' },
+  { names: 'pg_restore mongorestore', ...TOOL },
+  { names: 'pg_isready', ...TOOL, ...REPORT, answers: [1, 2] },
+  { names: 'redis-cli', ...TOOL, failure: 'fault', valued: '-h -p -a -n -s -u --pattern' },
+];
