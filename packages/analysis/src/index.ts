@@ -1,6 +1,7 @@
 export { append, cached, memoize } from './collections.ts';
 export { type Language, type SourceUnit } from './parse.ts';
 export { createProject, type Project } from './project.ts';
+export type { Form, Library, Takes } from './scan/library.ts';
 export type * from './site.ts';
 export { type Interpolation, interpolationsOf } from './sites/interpolations.ts';
 export { type CommandLine, linesOf, parseRecent, type Piece, placeOfValue } from './sites/lines.ts';

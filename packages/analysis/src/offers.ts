@@ -3,15 +3,22 @@ import { memoize } from './collections.ts';
 import type { WrapperConfig } from './host.ts';
 import { eachComponent } from './scan/components.ts';
 import type { ModuleGraph, Summary } from './scan/graph.ts';
+import type { Library } from './scan/library.ts';
 import { processModuleOf } from './scan/process-modules.ts';
+import { callNamesOf } from './sites/apis.ts';
 import { followLeads, type Leads, type Offer } from './sites/leads.ts';
+
+/** With the names of the functions of every library that the file reaches, which it may hand on unnamed. */
+interface FullOffer extends Offer {
+  apiNames: ReadonlySet<string>;
+}
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** Which names lead to a process from each file. Only a file whose text has such a name is parsed. */
 export class Offers {
   /** Each with the names of all that it imports, which an object that it exports may carry. */
-  private readonly offers = new Map<string, Offer>();
+  private readonly offers = new Map<string, FullOffer>();
   private readonly graph: ModuleGraph;
   private readonly load: (path: string) => ts.SourceFile | undefined;
   private readonly declared: readonly WrapperConfig[];
@@ -32,10 +39,12 @@ export class Offers {
   }
 
   leadsIn(file: ts.SourceFile, summary: Summary): Leads {
-    const names = this.importedBy(summary).flatMap((offer) => [...offer.names]);
+    const imported = this.importedBy(summary);
+    const names = imported.flatMap((offer) => [...offer.names]);
     return followLeads(
       file,
       [...names, ...this.declared.map(({ name }) => name.slice(name.lastIndexOf('.') + 1))],
+      apiNamesOf(summary.libraries, imported),
       (specifier) => {
         const path = this.graph.state.resolver.resolve(specifier, file.fileName);
         if (this.declared.some(({ name, from }) => name === 'default' && from === specifier)) return true;
@@ -46,7 +55,7 @@ export class Offers {
     );
   }
 
-  private importedBy({ imports }: Summary): Offer[] {
+  private importedBy({ imports }: Summary): FullOffer[] {
     const unsettled = (paths: readonly string[]) =>
       paths.filter((path) => !this.offers.has(path) && this.graph.reachesProcesses(path));
     for (const path of imports) {
@@ -62,14 +71,17 @@ export class Offers {
 
   /** Files that import one another share their names, and are gone through until none is added. */
   private settle(group: readonly string[]): void {
-    const outer = group
-      .flatMap((path) => this.graph.summaryOf(path).imports)
-      .map((path) => this.offers.get(path)?.names ?? NO_NAMES);
-    let names = outer.reduce(union, NO_NAMES);
+    const summaries = group.map((path) => this.graph.summaryOf(path));
+    const outer = summaries.flatMap(({ imports }) => imports).flatMap((path) => this.offers.get(path) ?? []);
+    const apiNames = apiNamesOf(
+      summaries.flatMap(({ libraries }) => libraries),
+      outer,
+    );
+    let names = outer.map((offer) => offer.names).reduce(union, NO_NAMES);
     const wholes = new Set<string>();
     for (let size = -1; size < names.size + wholes.size;) {
       size = names.size + wholes.size;
-      for (const path of group) this.offers.set(path, { names, whole: wholes.has(path) });
+      for (const path of group) this.offers.set(path, { names, apiNames, whole: wholes.has(path) });
       for (const path of group) {
         const summary = this.graph.summaryOf(path);
         const file = this.mayMatter(summary, () => this.graph.state.files.read(path) ?? '')
@@ -81,8 +93,12 @@ export class Offers {
       }
       if (group.length === 1) break;
     }
-    for (const path of group) this.offers.set(path, { names, whole: wholes.has(path) });
+    for (const path of group) this.offers.set(path, { names, apiNames, whole: wholes.has(path) });
   }
+}
+
+function apiNamesOf(libraries: readonly Library[], imported: readonly FullOffer[]): ReadonlySet<string> {
+  return [...libraries.map(callNamesOf), ...imported.map(({ apiNames }) => apiNames)].reduce(union, NO_NAMES);
 }
 
 /** One of the two, where it holds the other, so that files share a set and its pattern. */

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import type { Functions, Library, Throwing } from './scan/library.ts';
 import type { Text } from './text.ts';
 
 /** A call that starts a process, directly or through the project's own wrappers. */
@@ -8,6 +9,8 @@ export interface CallSite {
   api: Api;
   /** Whether the callee can be nothing else. A default parameter or a public field may be replaced. */
   certain: boolean;
+  /** The callee was reached through an import that only the tail of its path matched. No fix may rest on that. */
+  guessed: boolean;
   /** The wrappers between this call and `api`, outermost first. Empty for a direct call. */
   via: WrapperStep[];
   shell: Shell;
@@ -23,23 +26,15 @@ export interface CallSite {
   callback: ts.Expression | undefined;
 }
 
-export interface Api {
+/** One function of a library, with the facts of its row in the table. */
+export interface Api extends Omit<Functions, 'names'> {
   module: string;
   /** The export's own name, whatever it is called here. `promisify(exec)` is `exec` with the form `promise`. */
   name: string;
-  /**
-   * How the outcome arrives. `throws`: as with execSync. `result`: an object, as with spawnSync. `callback`: as with
-   * exec. `promise`: rejects on failure. `promised-result`: resolves on failure too. `child`: as with spawn.
-   */
-  form: 'throws' | 'result' | 'callback' | 'promise' | 'promised-result' | 'child';
-  takes: Takes;
+  library: Library;
+  /** The library's way to choose whether a failure throws, if this function obeys it. */
+  throwing: Throwing | undefined;
 }
-
-/**
- * `command`: a line for a shell. `argv`: a program and a list. `line`: a line that the library splits itself.
- * `template`: a tagged template. `work`: nothing that names one program.
- */
-export type Takes = 'command' | 'argv' | 'line' | 'template' | 'work';
 
 export interface WrapperStep {
   name: string;

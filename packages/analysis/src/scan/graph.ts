@@ -1,7 +1,8 @@
 import { cached } from '../collections.ts';
 import type { WrapperConfig } from '../host.ts';
 import { Files } from './files.ts';
-import { globalModulesOf, processModuleOf } from './process-modules.ts';
+import type { Library } from './library.ts';
+import { libraryImportedAs, unimportedLibrariesIn } from './process-modules.ts';
 import { Resolver } from './resolver.ts';
 
 const SPECIFIER = /(?:\bfrom|\bimport|equire\s*\(|\bimport\s*\(|getBuiltinModule\s*\()\s*['"`]([^'"`\n]{1,300})['"`]/g;
@@ -15,6 +16,7 @@ const CHECK_SHARE = 30;
 export interface Summary {
   /** It names a module that starts processes, or a wrapper from the config. */
   direct: boolean;
+  libraries: Library[];
   /** The project's own files that it imports. */
   imports: string[];
 }
@@ -60,19 +62,18 @@ export class ModuleGraph {
 
   summarise(path: string, text: string): Summary {
     const imports = new Set<string>();
-    let direct =
-      (text.includes('child_process') && /['"`](node:)?child_process['"`]/.test(text)) ||
-      (text.startsWith('#!') && globalModulesOf(text).length > 0);
-    direct ||= this.wrappers.some(({ name, from }) =>
+    const libraries = new Set(unimportedLibrariesIn(text));
+    const namesWrapper = this.wrappers.some(({ name, from }) =>
       text.includes(name === 'default' ? (from ?? name) : name.slice(name.lastIndexOf('.') + 1)),
     );
     for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
-      if (processModuleOf(specifier)) direct = true;
+      const library = libraryImportedAs(specifier);
+      if (library) libraries.add(library);
       else imports.add(this.state.resolver.resolve(specifier, path) ?? '');
     }
     imports.delete('');
     for (const imported of imports) this.state.imported.add(imported);
-    return { direct, imports: [...imports] };
+    return { direct: namesWrapper || libraries.size > 0, libraries: [...libraries], imports: [...imports] };
   }
 
   isImported(path: string): boolean {

@@ -1,94 +1,41 @@
-import { RUNTIME } from '../scan/process-modules.ts';
-import type { Api, Takes } from '../site.ts';
+import { memoize } from '../collections.ts';
+import { LIBRARIES } from '../scan/libraries.ts';
+import type { Functions, Library } from '../scan/library.ts';
+import type { Api } from '../site.ts';
 import type { External } from '../values/value.ts';
 
-type Form = Api['form'];
+/** What the calls of a library's functions end in. */
+export const callNamesOf = memoize((library: Library): ReadonlySet<string> => {
+  const names = LIBRARIES.filter((each) => each === library || each.patches === library.name)
+    .flatMap(({ functions }) => functions.flatMap((row) => row.names))
+    .map((name) => name.slice(name.lastIndexOf('.') + 1));
+  return new Set(names.filter(Boolean));
+});
 
-/** Each module's functions that start a process. The empty name is the module itself, or its default export. */
-const APIS: Readonly<Record<string, readonly [names: string, takes: Takes, form: Form][]>> = {
-  child_process: [
-    ['exec', 'command', 'callback'],
-    ['execSync', 'command', 'throws'],
-    ['execFile', 'argv', 'callback'],
-    ['execFileSync', 'argv', 'throws'],
-    ['spawn fork', 'argv', 'child'],
-    ['spawnSync', 'argv', 'result'],
-  ],
-  'child-process-promise': [
-    ['exec', 'command', 'promise'],
-    ['execFile spawn', 'argv', 'promise'],
-  ],
-  'mz/child_process': [
-    ['exec', 'command', 'promise'],
-    ['execFile', 'argv', 'promise'],
-  ],
-  // What `promisifyAll` adds to child_process.
-  bluebird: [
-    ['execAsync', 'command', 'promise'],
-    ['execFileAsync', 'argv', 'promise'],
-  ],
-  'cross-spawn': [
-    [' spawn', 'argv', 'child'],
-    ['sync spawn.sync', 'argv', 'result'],
-  ],
-  execa: [
-    [' execa $ execaNode', 'argv', 'promise'],
-    ['sync execaSync $.sync', 'argv', 'throws'],
-    ['command execaCommand', 'line', 'promise'],
-    ['commandSync execaCommandSync', 'line', 'throws'],
-    ['shell', 'command', 'promise'],
-    ['shellSync', 'command', 'throws'],
-  ],
-  shelljs: [['exec', 'command', 'result']],
-  zx: [
-    ['$', 'template', 'promise'],
-    ['$.sync', 'template', 'throws'],
-  ],
-  '@actions/exec': [['exec getExecOutput', 'argv', 'promise']],
-  [RUNTIME]: [
-    ['capture2 capture2e capture3 system', 'argv', 'promised-result'],
-    ['capture2Sync capture2eSync capture3Sync systemSync spawnProgramSync', 'argv', 'result'],
-    ['pipeline capturePipeline', 'work', 'promised-result'],
-    ['pipelineSync capturePipelineSync spawnResult', 'work', 'result'],
-    ['popen2 popen2e popen3 spawnProgram', 'argv', 'child'],
-    ['pipelineR pipelineW pipelineRW pipelineStart', 'work', 'child'],
-    ['execProgram', 'argv', 'callback'],
-    ['execProgramSync', 'argv', 'throws'],
-    ['execProgramAsync', 'argv', 'promise'],
-    ['withCallback', 'work', 'callback'],
-  ],
-};
+/** The libraries that an export or a global may belong to, and its dotted name there. */
+export function ownersOf({ module, path }: External): { libraries: Library[]; name: string } {
+  if (module === '') {
+    const [object, ...rest] = path;
+    return { libraries: LIBRARIES.filter((each) => object && each.object === object), name: rest.join('.') };
+  }
+  return { libraries: LIBRARIES.filter(({ name, patches }) => (patches ?? name) === module), name: path.join('.') };
+}
 
-/** What the call of each ends in. */
-export const API_NAMES: ReadonlySet<string> = new Set(
-  Object.values(APIS)
-    .flatMap((rows) => rows.flatMap(([names]) => names.split(' ').map((name) => name.slice(name.lastIndexOf('.') + 1))))
-    .filter(Boolean),
-);
+export function apiOf(external: External): Api | undefined {
+  const { libraries, name } = ownersOf(external);
+  for (const library of libraries) {
+    const functions = library.functions.find(({ names, on }) => on === undefined && names.includes(name));
+    if (functions) return { ...apiFrom(library, functions, name), ...(external.promisified && { form: 'promise' }) };
+  }
+  return undefined;
+}
 
-/** Options that change how a failure arrives, when they have this value. */
-export const FORM_OPTIONS: readonly {
-  module: string;
-  option: string;
-  value: boolean;
-  becomes: Partial<Record<Form, Form>>;
-}[] = [
-  { module: 'execa', option: 'reject', value: false, becomes: { promise: 'promised-result', throws: 'result' } },
-  { module: 'zx', option: 'nothrow', value: true, becomes: { promise: 'promised-result', throws: 'result' } },
-  { module: '@actions/exec', option: 'ignoreReturnCode', value: true, becomes: { promise: 'promised-result' } },
-  { module: 'shelljs', option: 'async', value: true, becomes: { result: 'callback' } },
-  { module: RUNTIME, option: 'check', value: true, becomes: { 'promised-result': 'promise', result: 'throws' } },
-];
-
-export function apiOf({ module: owner, path, promisified }: External): Api | undefined {
-  if (!Object.hasOwn(APIS, owner)) return undefined;
-  const name = path.join('.');
-  const module = owner === 'child_process' && name.endsWith('Async') ? 'bluebird' : owner;
-  const [, takes, form] = APIS[module]?.find(([names]) => names.split(' ').includes(name)) ?? [];
-  return takes && form && { module, name, takes, form: promisified ? 'promise' : form };
+export function apiFrom(library: Library, facts: Functions, name: string): Api {
+  const throwing = facts.ignores?.includes('throwing') ? undefined : library.throwing;
+  return { ...facts, module: library.name, name, library, throwing };
 }
 
 /** Whether calling it with only options gives the same function with those options bound. */
 export function acceptsPresets(callee: External): boolean {
-  return (callee.module === 'execa' || callee.module === 'zx') && apiOf(callee) !== undefined;
+  return apiOf(callee)?.library.presets === true;
 }

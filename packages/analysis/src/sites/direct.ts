@@ -2,20 +2,25 @@ import { ts } from 'ts-morph';
 import type { Api, CallSite, Options } from '../site.ts';
 import type { Text } from '../text.ts';
 import { readJoin } from '../text/joins.ts';
-import { readTemplate, readValue } from '../text/read.ts';
+import { readValue } from '../text/read.ts';
 import { literal, type Reader, unknown } from '../text/reader.ts';
-import { type External, type Frame, newSearch, source, type Value } from '../values/value.ts';
-import { FORM_OPTIONS } from './apis.ts';
-import { sortArguments } from './arguments.ts';
+import { itemsOf } from '../values/lists.ts';
+import { membersOf } from '../values/members.ts';
+import { argumentsOf } from '../values/parameters.ts';
+import { type External, type Frame, newSearch, type Search, type Value } from '../values/value.ts';
+import { type Arguments, type ArgumentList, sortArguments } from './arguments.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, indirectCall } from './invocation.ts';
 import { readOptions } from './options.ts';
-import { readScript, readTaggedScript } from './scripts.ts';
+import { readScript } from './scripts.ts';
 import { shellOfCall } from './shell.ts';
-import { isToldNotToThrow } from './zx.ts';
+import { readTaggedCommand } from './tagged.ts';
+import { formOf } from './throwing.ts';
 
 export interface Callee {
   api: Api;
   presets: External['presets'];
+  /** The `new` that was given the command, where a method of its instance runs it. */
+  construction: ts.NewExpression | undefined;
   certain: boolean;
 }
 
@@ -29,50 +34,35 @@ export function readDirectCall(
   if (ts.isTaggedTemplateExpression(node)) return readTaggedCall(node, callee, frame, reader);
   // The options are the same whoever supplies the command, so what callers pass is always worth reading.
   const search = newSearch();
-  const [first, ...others] = argumentValuesOf(node, frame, reader.search);
-  const isPreset = first?.kind === 'source' && ts.isObjectLiteralExpression(first.node);
-  if (first === undefined || isPreset || callee.api.takes === 'template') return undefined;
-  const rest = sortArguments(others, callee.api, search);
-  const nodeOf = (value: Value | undefined) => (value?.kind === 'source' ? (value.node as ts.Expression) : undefined);
-  const read = readOptions(
-    [...(callee.presets ?? []), ...(rest.options ? [rest.options] : [])],
-    nodeOf(rest.options),
-    search,
-  );
+  const values = callee.construction
+    ? argumentsOf(callee.construction.arguments ?? [], frame, reader.search)
+    : argumentValuesOf(node, frame, reader.search);
+  const given = sortArguments(values, callee.api, search, reader.search);
+  if (!given) return undefined;
+  const read = optionsOf(callee, given.options, search);
   const indirect = indirectCall(node)?.name;
-  const options = { ...read, complete: read.complete && rest.certain && indirect !== 'apply' };
-  const callback = nodeOf(rest.callback);
-  const api = withForm(callee.api, options, callback !== undefined);
+  const options = { ...read, complete: read.complete && given.certain && indirect !== 'apply' };
+  const callback = nodeOf(given.callback);
+  const api = { ...callee.api, form: formOf(node, callee.api, options, callback !== undefined) };
   const site = {
     node,
     api,
     certain: callee.certain && !indirect && !node.arguments.some(ts.isSpreadElement),
+    guessed: false,
     via: [],
     options,
     callback,
-    commandNodes: [first, rest.list].flatMap((value) => nodeOf(value) ?? []),
+    commandNodes: given.commandNodes,
+    shell: shellOfCall(api, options),
+    command: undefined,
+    program: undefined,
   };
-  const shell = shellOfCall(api, options);
-  if (api.takes === 'work') return { ...site, shell, command: undefined, program: undefined };
+  if (api.takes === 'work') return site;
 
-  const program = readValue(first, argumentNodesOf(node)[0] ?? node, reader);
-  const list = rest.list?.kind === 'source' ? rest.list : undefined;
-  if (shell.kind !== 'none') {
-    const isEmpty = !list || (ts.isArrayLiteralExpression(list.node) && list.node.elements.length === 0);
-    const parts = isEmpty ? [] : [program, literal(' ', list.node, reader), readJoin(list, ' ', list.node, reader)];
-    return { ...site, shell, command: isEmpty ? program : { kind: 'concatenation', parts, node }, program: undefined };
-  }
-  const script = readScript(program, list, api, reader);
-  return script ? { ...site, ...script, program: undefined } : { ...site, shell, command: undefined, program };
-}
-
-function withForm(api: Api, { properties }: Options, hasCallback: boolean): Api {
-  if (hasCallback && api.module === 'shelljs') return { ...api, form: 'callback' };
-  if (hasCallback && api.form === 'child') return { ...api, form: 'promise' };
-  const change = FORM_OPTIONS.find(
-    ({ module, option, value }) => module === api.module && properties.get(option)?.constant?.value === value,
-  );
-  return { ...api, form: change?.becomes[api.form] ?? api.form };
+  const program = readValue(given.program, argumentNodesOf(node)[0] ?? node, reader);
+  if (site.shell.kind !== 'none') return { ...site, command: joinedLine(program, given, api, node, reader) };
+  const { list } = given;
+  return { ...site, ...(readScript(program, list && (() => readItems(list, reader)), api, reader) ?? { program }) };
 }
 
 function readTaggedCall(
@@ -81,40 +71,49 @@ function readTaggedCall(
   frame: Frame | undefined,
   reader: Reader,
 ): CallSite {
-  const options = readOptions(callee.presets ?? [], undefined, newSearch());
-  const isZx = callee.api.module === 'zx';
-  const base = withForm({ ...callee.api, takes: 'template' }, options, false);
-  const isExcused = isZx && !options.properties.has('nothrow') && isToldNotToThrow(node);
-  const api: Api = isExcused ? { ...base, form: base.form === 'throws' ? 'result' : 'promised-result' } : base;
-  const shell = shellOfCall(api, options);
-  const site = {
+  const options = optionsOf(callee, undefined, newSearch());
+  const api: Api = { ...callee.api, takes: 'template', form: formOf(node, callee.api, options, false) };
+  return {
     node,
     api,
     certain: callee.certain,
+    guessed: false,
     via: [],
     options,
     callback: undefined,
     commandNodes: [node.template],
-    shell,
     program: undefined,
+    ...readTaggedCommand(node, api, shellOfCall(api, options), frame, reader),
   };
-  const script = readTaggedScript(node.template, frame, reader);
-  if (script && (isZx || shell.kind === 'none')) return { ...site, ...script };
-  if (shell.kind === 'none') return { ...site, command: undefined };
-  if (!isZx) return { ...site, command: readTemplate(node.template, node.template, source(node, frame), reader) };
+}
 
-  // zx quotes each value itself, and runs the script in strict mode.
-  const quoting: Reader = {
-    ...reader,
-    read: (value) => unknown(value.node, reader, { safety: 'escaped', shaped: true }),
-  };
-  const prefix: Text = { ...literal('set -euo pipefail;', node, reader), foreign: true };
-  return {
-    ...site,
-    command: {
-      kind: 'concatenation',
-      parts: [prefix, readTemplate(node.template, node.template, source(node, frame), quoting)],
-      node,
-    },
-  };
+function optionsOf({ api, presets = [] }: Callee, own: Value | undefined, search: Search): Options {
+  const { nodeOptions } = api.library;
+  const objects = [...presets, ...(own ? [own] : [])];
+  const outer = readOptions(objects, nodeOf(own), search);
+  if (nodeOptions === undefined) return outer;
+  const inner = objects.flatMap((object) => membersOf(object, nodeOptions, search));
+  const { properties, complete } = readOptions(inner, undefined, search);
+  // Such a library hands on none of its own options, so a `shell` among those has no effect.
+  const handled = [...outer.properties].filter(([key]) => key !== 'shell');
+  return { ...outer, complete: outer.complete && complete, properties: new Map([...handled, ...properties]) };
+}
+
+/** Under `shell`, the program and its list become one line. */
+function joinedLine(program: Text, { list }: Arguments, api: Api, node: ts.Node, reader: Reader): Text {
+  if (list?.value.kind !== 'source') return program;
+  if (ts.isArrayLiteralExpression(list.node) && list.node.elements.length === 0) return program;
+  const words = api.library.escapesList
+    ? unknown(list.node, reader, { safety: 'escaped', shaped: true })
+    : readJoin(list.value, ' ', list.node, reader);
+  return { kind: 'concatenation', parts: [program, literal(' ', list.node, reader), words], node };
+}
+
+function readItems({ value, node }: ArgumentList, reader: Reader): { items: Text[]; exact: boolean } {
+  const { items, exact } = itemsOf(value, reader.search);
+  return { items: items.map((item) => readValue(item, node, reader)), exact };
+}
+
+function nodeOf(value: Value | undefined): ts.Expression | undefined {
+  return value?.kind === 'source' ? (value.node as ts.Expression) : undefined;
 }

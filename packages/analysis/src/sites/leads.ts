@@ -13,7 +13,6 @@ import {
   propertyName,
   wrapped,
 } from '../syntax/nodes.ts';
-import { API_NAMES } from './apis.ts';
 import type { Call } from './invocation.ts';
 import { mayStartProcess } from './targets.ts';
 import { commandParametersOf } from './wrappers.ts';
@@ -40,11 +39,12 @@ export interface Leads extends Offer {
 export function followLeads(
   file: ts.SourceFile,
   imported: Iterable<string>,
+  apiNames: ReadonlySet<string>,
   isWhole: (specifier: string) => boolean,
 ): Leads {
   const { names: variables, accesses, renames } = inventoryOf(file);
   const leads = { calls: new Set<Call>(), names: new Set<string>(), whole: false };
-  const pending = new Set([...API_NAMES, ...imported]);
+  const pending = new Set([...apiNames, ...imported]);
   for (const entry of renames.get('default') ?? []) pending.add(propertyName(entry.name) ?? '');
   const followed = new Set<ts.Node>();
 
@@ -99,7 +99,7 @@ export function followLeads(
 
   function followCall(call: Call): void {
     if (isPreset(call)) follow(call);
-    if (!mayStartProcess(call)) return givesData(call) ? undefined : follow(call);
+    if (!mayStartProcess(call)) return givesData(call, apiNames) ? undefined : follow(call);
     leads.calls.add(call);
     for (const { scope } of commandParametersOf(call)) follow(scope);
   }
@@ -167,7 +167,7 @@ function isPreset(call: Call): boolean {
 }
 
 /** As `regex.exec(text)` does. */
-function givesData(call: Call): boolean {
+function givesData(call: Call, apiNames: ReadonlySet<string>): boolean {
   const callee = ts.isCallExpression(call) ? call.expression : call.tag;
-  return API_NAMES.has((isAccess(callee) ? accessedName(callee) : dottedName(callee)) ?? '');
+  return apiNames.has((isAccess(callee) ? accessedName(callee) : dottedName(callee)) ?? '');
 }

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
+import type { Library } from '../scan/library.ts';
 import type { CallSite } from '../site.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { contains, dottedName, type FunctionNode, propertyName } from '../syntax/nodes.ts';
@@ -12,6 +13,8 @@ import { readDirectCall } from './direct.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
 import { DEFAULT_SHELL } from './shell.ts';
 import { targetOf } from './targets.ts';
+
+const DECLARED: Library = { name: '', env: 'replaces', status: [], functions: [] };
 
 /** What the call runs, if it starts a process directly or through wrappers. */
 export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): CallSite | undefined {
@@ -70,8 +73,9 @@ function readDeclaredCall(
   if (command?.kind !== 'source') return undefined;
   return {
     node,
-    api: { module: '', name, form: 'throws', takes: 'command' },
+    api: { module: '', name, form: 'throws', takes: 'command', library: DECLARED, throwing: undefined },
     certain: true,
+    guessed: false,
     via: [{ name, declaration: undefined }],
     shell: DEFAULT_SHELL,
     command: readValue(command, node, reader),

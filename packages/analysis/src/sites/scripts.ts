@@ -3,10 +3,8 @@ import type { Api, Shell } from '../site.ts';
 import type { Text } from '../text.ts';
 import { nameOf } from '../text/names.ts';
 import { alternativesOf, knownStrings, leavesOf } from '../text/query.ts';
-import { readValue } from '../text/read.ts';
 import { literal, type Reader } from '../text/reader.ts';
-import { itemsOf } from '../values/lists.ts';
-import { type Frame, source, type Source } from '../values/value.ts';
+import { type Frame, source } from '../values/value.ts';
 import { dialectOf } from './shell.ts';
 import { isWindowsShell } from './windows.ts';
 
@@ -22,23 +20,22 @@ const SHELL_AND_FLAG = /^\s*(\S+) +-[a-z]*c( +|$)/;
 
 export function readScript(
   program: Text,
-  list: Source | undefined,
-  { module }: Api,
+  readList: (() => { items: Text[]; exact: boolean }) | undefined,
+  { library }: Api,
   reader: Reader,
 ): Script | undefined {
-  // It splits its first argument into words itself.
-  const [start] = module === '@actions/exec' ? leavesOf(program) : [];
+  const [start] = library.splitsProgram ? leavesOf(program) : [];
   const isLine = start?.kind === 'literal' && dialectOf(SHELL_AND_FLAG.exec(start.text)?.[1] ?? '') !== undefined;
-  if (isLine && !list) return { shell: { kind: 'unknown', explicit: true }, command: program };
-  if (!list || !(isLine || mayBeShell(program))) return undefined;
+  if (isLine && !readList) return { shell: { kind: 'unknown', explicit: true }, command: program };
+  if (!readList || !(isLine || mayBeShell(program))) return undefined;
   const first = isLine
     ? start.text
         .trim()
         .split(/ +/)
         .map((word) => literal(word, start.node, reader))
     : [program];
-  const { items, exact } = itemsOf(list, reader.search);
-  return scriptIn([...first, ...items.map((item) => readValue(item, list.node, reader))], exact);
+  const { items, exact } = readList();
+  return scriptIn([...first, ...items], exact);
 }
 
 /** zx and execa make one argument of each value in a template, and after `sh -c` that argument is a script. */

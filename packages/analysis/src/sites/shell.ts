@@ -5,9 +5,9 @@ import { isWindowsShell, windowsWhen } from './windows.ts';
 export const DEFAULT_SHELL: Shell = { kind: 'posix', dialect: 'sh', chosenBy: 'default', extraArguments: false };
 
 /** The shell that a call starts because of its function and its options. */
-export function shellOfCall({ takes, module, name }: Api, { properties, complete }: Options): Shell {
-  const option =
-    name === 'fork' || module === '@debash/runtime' || module === '@actions/exec' ? undefined : properties.get('shell');
+export function shellOfCall({ takes, library, ignores }: Api, { properties, complete }: Options): Shell {
+  const ignoresOption = ignores?.includes('shell') === true;
+  const option = ignoresOption ? undefined : properties.get('shell');
   if (option && !option.constant) {
     if (/^comspec$/i.test(nameOf(option.node) ?? '')) return { kind: 'windows', evidence: 'its shell is `ComSpec`' };
     return windowsWhen(option.node) === true && takes !== 'command'
@@ -20,9 +20,12 @@ export function shellOfCall({ takes, module, name }: Api, { properties, complete
       ? { kind: 'windows', evidence: `its shell is ${value}` }
       : { kind: 'posix', dialect: dialectOf(value) ?? 'other', chosenBy: 'option', extraArguments: false };
   }
-  if (module === 'zx') return { kind: 'posix', dialect: 'bash', chosenBy: 'option', extraArguments: true };
+  if (library.shell && takes !== 'argv') {
+    const chosenBy = takes === 'template' ? 'option' : 'default';
+    return { kind: 'posix', dialect: library.shell.dialect, chosenBy, extraArguments: true };
+  }
   if (value !== true && takes !== 'command') return { kind: 'none' };
-  return complete || option ? DEFAULT_SHELL : { kind: 'unknown', explicit: false };
+  return complete || option || ignoresOption ? DEFAULT_SHELL : { kind: 'unknown', explicit: false };
 }
 
 export function dialectOf(path: string): 'sh' | 'bash' | 'other' | undefined {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ts } from 'ts-morph';
 import { append, cached, memoize } from '../collections.ts';
 import { hostOf, sessionStore } from '../host.ts';
@@ -20,6 +21,7 @@ import {
 import { externalName, resolveWhole } from '../values/resolve.ts';
 import { type Frame, newSearch, source, type Value } from '../values/value.ts';
 import { apiOf } from './apis.ts';
+import { chainedApiOf } from './chained.ts';
 import { matchesDeclared } from './declared.ts';
 import type { Callee } from './direct.ts';
 import { type Call, calleeOf } from './invocation.ts';
@@ -81,17 +83,17 @@ function isOwnExport(callee: ts.Expression): boolean {
 function findTarget(callee: ts.Expression): Target | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
   if (declared) return { kind: 'declared', name: declared.name, argument: declared.argument ?? 0 };
-  const search = newSearch({ forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps });
-  const values = resolveWhole(source(callee), search);
+  const settings = { forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps };
+  const values = resolveWhole(source(callee), newSearch(settings));
   for (const value of values) {
     const api = value.kind === 'external' ? apiOf(value) : undefined;
     if (api && value.kind === 'external') {
-      const isSame = (other: Value) =>
-        other.kind === 'external' && JSON.stringify(apiOf(other)) === JSON.stringify(api);
+      const isSame = (other: Value) => other.kind === 'external' && isDeepStrictEqual(apiOf(other), api);
       return {
         kind: 'api',
         api,
         presets: value.presets,
+        construction: undefined,
         certain: values.every(isSame) && !isMocked(api, callee) && !isOwnExport(callee),
       };
     }
@@ -99,7 +101,8 @@ function findTarget(callee: ts.Expression): Target | undefined {
     const wrapper = wrapperOf(value.node);
     if (wrapper) return { kind: 'wrapper', fn: value.node, made: value.frame, wrapper };
   }
-  return undefined;
+  const chained = chainedApiOf(callee, newSearch(settings));
+  return chained && { kind: 'api', ...chained, presets: undefined, certain: true };
 }
 
 /** Whether the file puts another function in the library's own, as `cp.exec = …` or `spyOn(cp, 'exec')` does. */

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { append, cached, memoize } from '../collections.ts';
 import { sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
+import { ownersOf } from '../sites/apis.ts';
 import { bindingOf, isExportedHere, referencesTo } from '../syntax/bindings.ts';
 import {
   type Access,
@@ -47,7 +48,7 @@ const MUTATORS = new Set([
   'copyWithin',
 ]);
 const READERS =
-  /^(console\.|JSON\.stringify$|Object\.(keys|values|entries|freeze|hasOwn)$|Array\.(isArray|from)$|String$|Boolean$|Set$|structuredClone$|(child_process|child-process-promise|execa|zx|shelljs|cross-spawn|shell-quote|@actions\/exec|@debash\/runtime|fs|fs\/promises|path|assert)(\.|$)|util\.(inspect|format)$)/;
+  /^(console\.|JSON\.stringify$|Object\.(keys|values|entries|freeze|hasOwn)$|Array\.(isArray|from)$|String$|Boolean$|Set$|structuredClone$|(shell-quote|fs|fs\/promises|path|assert)(\.|$)|util\.(inspect|format)$)/;
 const OVERWRITERS =
   /^(Object\.(assign|definePropert(y|ies))|(_|lodash)\.(assign|extend|merge|defaults|set))$|\.(push|unshift)\.(apply|call)$/;
 const READING_METHODS = new Set(['concat', 'includes', 'indexOf', 'apply']);
@@ -216,7 +217,7 @@ function trackArgument(
 function isReader(callee: Value, index: number): boolean {
   if (callee.kind !== 'external') return callee.kind === 'undefined';
   const name = qualifiedName(callee);
-  return READERS.test(name) || (name === 'Object.assign' && index > 0);
+  return READERS.test(name) || ownersOf(callee).libraries.length > 0 || (name === 'Object.assign' && index > 0);
 }
 
 function onlyReads(parent: ts.Node): boolean {

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
-import { globalModulesOf } from '../scan/process-modules.ts';
+import { libraryGlobalsIn } from '../scan/process-modules.ts';
 import { type Binding, bindingOf, referencesTo } from '../syntax/bindings.ts';
 import { contains, enclosingFunction, hasModifier, isAssignment, propertyName, wrapped } from '../syntax/nodes.ts';
 import { itemsOf } from './lists.ts';
@@ -71,22 +71,10 @@ function globalValue(name: ts.Identifier, frame: Frame | undefined): Value {
   if (name.text === 'arguments') return argumentsObject(name, frame);
   if (name.text === 'exports') return { kind: 'module', file: name.getSourceFile(), holders: [] };
   if (name.text === 'module') return source(name.getSourceFile());
-  return { kind: 'external', module: globalModuleOf(name), path: [name.text] };
+  return { kind: 'external', module: libraryGlobalsOf(name.getSourceFile()).get(name.text) ?? '', path: [name.text] };
 }
 
-const LIBRARY_GLOBALS = new Map([
-  ['$', 'zx'],
-  ['quote', 'zx'],
-  ['nothrow', 'zx'],
-  ['exec', 'shelljs'],
-]);
-
-const globalModulesIn = memoize((file: ts.SourceFile) => globalModulesOf(file.text));
-
-function globalModuleOf(name: ts.Identifier): string {
-  const module = LIBRARY_GLOBALS.get(name.text);
-  return module && globalModulesIn(name.getSourceFile()).includes(module) ? module : '';
-}
+const libraryGlobalsOf = memoize((file: ts.SourceFile) => libraryGlobalsIn(file.text));
 
 function entryValues(binding: Binding, frame: Frame | undefined, search: Search): Value[] {
   switch (binding.kind) {
