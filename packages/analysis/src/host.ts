@@ -9,15 +9,19 @@ export interface WrapperConfig {
   from?: string;
   /** Which argument is the command, counted from 0. */
   argument?: number;
+  /** The shell's name or path, if it is not Node's choice. */
+  shell?: string;
 }
 
-export type EscaperConfig = Omit<WrapperConfig, 'argument'>;
+export type EscaperConfig = Omit<WrapperConfig, 'argument' | 'shell'>;
 
 /** What a file can learn about the project that it belongs to. */
 export interface Host {
   wrappers: readonly WrapperConfig[];
   escapers: readonly EscaperConfig[];
   resolve(specifier: string, importer: string): string | undefined;
+  /** What a specifier that `resolve` cannot follow probably names. */
+  guess(specifier: string, importer: string): string | undefined;
   load(path: string): ts.SourceFile | undefined;
   /** Whether the file is worth parsing for the functions that it exports. */
   mayExportWrapper(path: string): boolean;
@@ -31,6 +35,7 @@ const ALONE: Host = {
   wrappers: [],
   escapers: [],
   resolve: () => undefined,
+  guess: () => undefined,
   load: () => undefined,
   mayExportWrapper: () => false,
   session: {},

@@ -46,7 +46,8 @@ export class Offers {
       [...names, ...this.declared.map(({ name }) => name.slice(name.lastIndexOf('.') + 1))],
       apiNamesOf(summary.libraries, imported),
       (specifier) => {
-        const path = this.graph.state.resolver.resolve(specifier, file.fileName);
+        const { resolver } = this.graph.state;
+        const path = resolver.resolve(specifier, file.fileName) ?? resolver.guess(specifier, file.fileName);
         if (this.declared.some(({ name, from }) => name === 'default' && from === specifier)) return true;
         return (
           processModuleOf(specifier) !== undefined || (path !== undefined && this.offers.get(path)?.whole === true)

@@ -20,6 +20,8 @@ export function languageOf(path: string): Language {
 export function parseSource(path: string, text: string, language: Language = languageOf(path)): SourceUnit {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   const ast = ts.createSourceFile(path, text, options, true, SCRIPT_KINDS[language]);
+  // The compiler turns the backslashes of a Windows path around, and the name would then match no other path.
+  ast.fileName = path;
   const { parseDiagnostics = [] } = ast as { parseDiagnostics?: ts.DiagnosticWithLocation[] };
   const syntaxErrors = parseDiagnostics
     .filter(({ code }) => !SLOPPY_MODE.has(code))

@@ -35,6 +35,7 @@ export function createProject({
       return graph.state;
     },
     resolve: (specifier, importer) => graph.state.resolver.resolve(specifier, importer),
+    guess: (specifier, importer) => graph.state.resolver.guess(specifier, importer),
     load,
     mayExportWrapper: (path) => graph.reachesProcesses(path),
   };

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { cached } from '../collections.ts';
+import { toStrictJson } from './lenient-json.ts';
 
 /** Larger files are not followed into. */
 const MAX_BYTES = 4 * 1024 * 1024;
@@ -8,6 +9,7 @@ const MAX_BYTES = 4 * 1024 * 1024;
 /** Reads the disk, and can tell later whether anything that it read has changed. */
 export class Files {
   private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
+  private readonly settings = new Map<string, Record<string, unknown> | undefined>();
   private readonly stamps = new Map<string, string>();
   private readonly watches: boolean;
 
@@ -44,10 +46,14 @@ export class Files {
     return text !== undefined && text.length <= MAX_BYTES ? text.replace(/^\uFEFF/, '') : undefined;
   }
 
+  /** A settings file, which may have comments. */
   readJson(path: string): Record<string, unknown> | undefined {
-    const text = this.kindOf(path) === 'file' ? this.read(path) : undefined;
-    const value: unknown = text === undefined ? undefined : attempt(() => JSON.parse(text));
-    return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
+    if (this.kindOf(path) !== 'file') return undefined;
+    return cached(this.settings, path, () => {
+      const text = this.read(path) ?? '';
+      const value: unknown = attempt(() => JSON.parse(text)) ?? attempt(() => JSON.parse(toStrictJson(text)));
+      return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
+    });
   }
 
   stamp(path: string): void {

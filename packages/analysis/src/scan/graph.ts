@@ -4,6 +4,7 @@ import { Files } from './files.ts';
 import type { Library } from './library.ts';
 import { libraryImportedAs, unimportedLibrariesIn } from './process-modules.ts';
 import { Resolver } from './resolver.ts';
+import { mayImportWrapper } from './wrapper-signs.ts';
 
 const SPECIFIER = /(?:\bfrom|\bimport|equire\s*\(|\bimport\s*\(|getBuiltinModule\s*\()\s*['"`]([^'"`\n]{1,300})['"`]/g;
 
@@ -19,6 +20,10 @@ export interface Summary {
   libraries: Library[];
   /** The project's own files that it imports. */
   imports: string[];
+  /** Those of them that only the tail of a path matched. That is enough for a finding, and never for a fix. */
+  guessed: string[];
+  /** Specifiers that lead to no file, and look as if they gave a function that runs commands. */
+  unfollowed: string[];
 }
 
 export interface GraphOptions {
@@ -66,14 +71,23 @@ export class ModuleGraph {
     const namesWrapper = this.wrappers.some(({ name, from }) =>
       text.includes(name === 'default' ? (from ?? name) : name.slice(name.lastIndexOf('.') + 1)),
     );
-    for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
+    const { resolver } = this.state;
+    const guessed: string[] = [];
+    const unfollowed: string[] = [];
+    for (const { 1: specifier = '', index } of text.matchAll(SPECIFIER)) {
       const library = libraryImportedAs(specifier);
       if (library) libraries.add(library);
-      else imports.add(this.state.resolver.resolve(specifier, path) ?? '');
+      const certain = library ? undefined : resolver.resolve(specifier, path);
+      if (certain) imports.add(certain);
+      if (library || certain || !resolver.isMeantAsOwn(specifier, path)) continue;
+      const guess = resolver.guess(specifier, path);
+      if (guess) guessed.push(guess);
+      else if (mayImportWrapper(text, index, specifier)) unfollowed.push(specifier);
     }
-    imports.delete('');
+    for (const guess of guessed) imports.add(guess);
     for (const imported of imports) this.state.imported.add(imported);
-    return { direct: namesWrapper || libraries.size > 0, libraries: [...libraries], imports: [...imports] };
+    const direct = namesWrapper || libraries.size > 0;
+    return { direct, libraries: [...libraries], imports: [...imports], guessed, unfollowed };
   }
 
   isImported(path: string): boolean {

@@ -1,144 +1,132 @@
 import { isBuiltin } from 'node:module';
-import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { cached } from '../collections.ts';
-import { attempt, type Files } from './files.ts';
+import { Aliases } from './aliases.ts';
+import type { Files } from './files.ts';
+import { ManifestRules } from './manifest-rules.ts';
+import { Packages } from './packages.ts';
+import { Tails } from './tails.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.mjs', '.cjs', '.jsx', '.mts', '.cts'];
-const INDEXES = EXTENSIONS.map((extension) => `index${extension}`);
 const SOURCE = /\.[cm]?[jt]sx?$/;
-
-interface Scope {
-  paths: ((specifier: string) => string[]) | undefined;
-  /** The folder of each workspace package, by its name. */
-  workspaces: ReadonlyMap<string, string>;
-  manifest: { folder: string; imports: unknown } | undefined;
-}
-
-const NO_SCOPE: Scope = { paths: undefined, workspaces: new Map(), manifest: undefined };
+const RELATIVE = /^\.\.?([\\/]|$)/;
+const PACKAGE_AND_SUBPATH = /^((?:@[^/]+\/)?[^/]+)(.*)$/;
+const BUILD_FOLDER = /^(dist|lib|build|out)[\\/]((esm|cjs|src)[\\/])?/;
 
 /** Finds the project's own source file that a specifier names. Installed packages are not the project's. */
 export class Resolver {
   private readonly files: Files;
-  private readonly scopes = new Map<string, Scope>();
+  private readonly aliases: Aliases;
+  private readonly packages: Packages;
+  private readonly rules: ManifestRules;
+  private readonly tails: Tails;
   private readonly found = new Map<string, string | undefined>();
 
   constructor(files: Files) {
     this.files = files;
+    this.aliases = new Aliases(files);
+    this.packages = new Packages(files);
+    this.rules = new ManifestRules(files);
+    this.tails = new Tails(files);
   }
 
   resolve(specifier: string, importer: string): string | undefined {
     if (specifier === '' || isBuiltin(specifier)) return undefined;
     const folder = dirname(importer);
-    return cached(this.found, `${folder}\0${specifier}`, () => {
-      if (specifier.startsWith('.') || isAbsolute(specifier)) return this.fileAt(resolve(folder, specifier));
-      const { paths, workspaces, manifest } = this.scopeOf(folder);
-      if (manifest && specifier.startsWith('#'))
-        return this.firstOf(targetsIn(manifest.imports, specifier).map((target) => join(manifest.folder, target)));
-      const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-      const workspace = workspaces.get(name);
-      return (
-        this.firstOf(paths?.(specifier) ?? []) ??
-        (workspace === undefined ? undefined : this.entryOf(workspace, `.${rest}`))
+    if (RELATIVE.test(specifier) || isAbsolute(specifier)) {
+      const path = resolve(folder, specifier);
+      const isFolder = /(^|[\\/])\.{0,2}$/.test(specifier);
+      return cached(this.found, isFolder ? path + sep : path, () =>
+        isFolder ? this.entryOf(path) : this.moduleAt(path),
       );
-    });
-  }
-
-  private firstOf(paths: readonly string[]): string | undefined {
-    for (const path of paths) {
-      const found = this.fileAt(resolve(path));
-      if (found) return found;
     }
-    return undefined;
+    const kind = this.kindOf(importer);
+    return cached(this.found, `${folder}\0${kind}\0${specifier}`, () => this.resolveName(specifier, folder, kind));
   }
 
+  /** For a specifier that `resolve` cannot follow: the only file whose path ends the same way. */
+  guess(specifier: string, importer: string): string | undefined {
+    const root = this.packages.around(dirname(importer))?.folder;
+    const mayBeAlias = root !== undefined && !RELATIVE.test(specifier) && this.isMeantAsOwn(specifier, importer);
+    const match = mayBeAlias ? this.tails.onlyMatch(specifier, root) : undefined;
+    return match === importer ? undefined : match;
+  }
+
+  /** Whether the specifier should name a file of the project, as opposed to a package from elsewhere. */
+  isMeantAsOwn(specifier: string, importer: string): boolean {
+    if (RELATIVE.test(specifier) || /^([#~$]|@\/)/.test(specifier)) return true;
+    if (specifier.includes(':') || isBuiltin(specifier)) return false;
+    const [, name = ''] = PACKAGE_AND_SUBPATH.exec(specifier) ?? [];
+    const folder = dirname(importer);
+    const own = this.packages.around(folder);
+    if (own?.named.has(name)) return true;
+    return own !== undefined && specifier.includes('/') && !this.packages.isInstalled(name, folder);
+  }
+
+  private kindOf(importer: string): 'import' | 'require' {
+    if (/\.c[jt]s$/.test(importer)) return 'require';
+    return !importer.endsWith('.js') || this.packages.around(dirname(importer))?.manifest.type === 'module'
+      ? 'import'
+      : 'require';
+  }
+
+  private resolveName(specifier: string, folder: string, kind: 'import' | 'require'): string | undefined {
+    const settings = this.aliases.settingsFor(folder);
+    const aliased = firstFound(settings?.pathsFor(specifier) ?? [], (path) => this.moduleAt(resolve(path)));
+    if (aliased) return aliased;
+
+    const own = this.packages.around(folder);
+    const [, name = '', subpath = ''] = PACKAGE_AND_SUBPATH.exec(specifier) ?? [];
+    const isPrivate = specifier.startsWith('#');
+    const root = isPrivate ? own?.folder : own?.named.get(name);
+    if (root === undefined) return undefined;
+    const manifest = this.files.readJson(join(root, 'package.json'));
+    const request = isPrivate ? specifier : manifest?.exports ? `${manifest.name}${subpath}` : `.${subpath}`;
+    const shared = [...(settings?.conditions ?? []), 'source', 'node'];
+    // A file may use the other way to import as well.
+    const declared = firstFound([kind, kind === 'import' ? 'require' : 'import'], (each) =>
+      this.sourceAmong(this.rules.targetsOf(request, root, [...shared, each]), root),
+    );
+    return declared ?? (isPrivate ? undefined : this.moduleAt(join(root, 'src', subpath)));
+  }
+
+  private moduleAt(path: string): string | undefined {
+    return this.fileAt(path) ?? this.entryOf(path);
+  }
+
+  private entryOf(folder: string): string | undefined {
+    const hasManifest = this.files.list(folder).has('package.json');
+    const targets = hasManifest ? this.rules.targetsOf('./', folder, []) : [];
+    return this.sourceAmong(targets, folder) ?? this.fileAt(join(folder, 'index'));
+  }
+
+  /** A manifest points at the build, which may be missing or stale, so the build's source comes first. */
+  private sourceAmong(targets: readonly string[], root: string): string | undefined {
+    const inside = targets.map((target) => relative(root, target)).filter(Boolean);
+    const sources = inside
+      .filter((path) => BUILD_FOLDER.test(path))
+      .map((path) => path.replace(BUILD_FOLDER, 'src/').replace(/\.[cm]?js$/, ''));
+    return firstFound(
+      [...sources, ...inside],
+      (path) => this.fileAt(join(root, path)) ?? this.fileAt(join(root, path, 'index')),
+    );
+  }
+
+  /** The extension may be left out, or be that of the file's compiled form. */
   private fileAt(path: string): string | undefined {
     const [folder, name] = [dirname(path), basename(path)];
+    const listing = this.files.list(folder);
     const written = SOURCE.test(name) ? [name, name.replace(/js(x?)$/, 'ts$1'), name.replace(/js$/, 'tsx')] : [];
-    const firstIn = (parent: string, names: string[]) => {
-      const listing = this.files.list(parent);
-      const found = names.find((each) => listing.get(each) === 'file');
-      return found && (parent.endsWith(sep) ? parent : parent + sep) + found;
-    };
-    const file = firstIn(folder, [...written, ...EXTENSIONS.map((extension) => name + extension)]);
-    return file ?? (this.files.list(folder).get(name) === 'folder' ? firstIn(path, INDEXES) : undefined);
-  }
-
-  /** A package points at its build, which may be missing or stale, so its source comes first. */
-  private entryOf(folder: string, subpath: string): string | undefined {
-    const { exports, source, module, main } = this.files.readJson(join(folder, 'package.json')) ?? {};
-    const fallbacks =
-      subpath === '.'
-        ? [source, module, main, 'src', '.'].filter((each) => typeof each === 'string')
-        : [subpath, `src/${subpath}`];
-    const targets = [...targetsIn(exports, subpath), ...fallbacks];
-    const sources = targets.map((target) =>
-      target.replace(/^(\.\/)?(dist|lib|build|out)\/((esm|cjs|src)\/)?/, 'src/').replace(/\.[cm]?js$/, ''),
-    );
-    return this.firstOf([...sources, ...targets].map((target) => join(folder, target)));
-  }
-
-  private scopeOf(folder: string): Scope {
-    return cached(this.scopes, folder, () => {
-      const outer = dirname(folder) === folder ? NO_SCOPE : this.scopeOf(dirname(folder));
-      const manifest = this.files.readJson(join(folder, 'package.json'));
-      const config = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json']
-        .map((name) => join(folder, name))
-        .find((path) => this.files.kindOf(path) === 'file');
-      if (config) this.files.stamp(config);
-      const paths = config && attempt(() => createPathsMatcher({ path: config, config: parseTsconfig(config) }));
-      const workspaces = manifest ? this.workspacesOf(folder, manifest) : [];
-      return {
-        paths: paths || outer.paths,
-        workspaces: workspaces.length > 0 ? new Map([...outer.workspaces, ...workspaces]) : outer.workspaces,
-        manifest: manifest ? { folder, imports: manifest.imports } : outer.manifest,
-      };
-    });
-  }
-
-  private workspacesOf(root: string, { workspaces }: Record<string, unknown>): [string, string][] {
-    const pnpm = this.files.list(root).has('pnpm-workspace.yaml')
-      ? this.files.read(join(root, 'pnpm-workspace.yaml'))
-      : undefined;
-    const listed: unknown =
-      pnpm?.match(/(?<=^\s*-\s*['"]?)[^\s'"!#]+/gm) ??
-      (workspaces as { packages?: unknown } | undefined)?.packages ??
-      workspaces;
-    const patterns = Array.isArray(listed) ? listed.filter((each) => typeof each === 'string') : [];
-    return patterns
-      .flatMap((pattern) =>
-        pattern.includes('**') ? [pattern.replace('**', '*'), pattern.replace('**', '*/*')] : [pattern],
-      )
-      .flatMap((pattern) =>
-        pattern
-          .split('/')
-          .reduce((folders, segment) => folders.flatMap((folder) => this.foldersIn(folder, segment)), [root]),
-      )
-      .flatMap((folder) => {
-        const name = this.files.readJson(join(folder, 'package.json'))?.name;
-        return typeof name === 'string' ? [[name, folder] as [string, string]] : [];
-      });
-  }
-
-  private foldersIn(folder: string, segment: string): string[] {
-    if (!segment.includes('*')) return [join(folder, segment)];
-    const [start = '', end = ''] = segment.split('*');
-    const matches = ([name, kind]: [string, string]) =>
-      kind === 'folder' && name !== 'node_modules' && name.startsWith(start) && name.endsWith(end);
-    return [...this.files.list(folder)].filter(matches).map(([name]) => join(folder, name));
+    const isFile = (each: string) => listing.get(each) === 'file';
+    const found = written.find(isFile) ?? EXTENSIONS.map((extension) => name + extension).find(isFile);
+    return found && path.slice(0, -name.length) + found;
   }
 }
 
-/** The files that `exports` or `imports` gives for a key, under any condition. */
-function targetsIn(map: unknown, key: string): string[] {
-  if (typeof map === 'string') return key === '.' && !map.endsWith('.d.ts') ? [map] : [];
-  if (typeof map !== 'object' || map === null) return [];
-  return Object.entries(map).flatMap(([pattern, value]) => {
-    if (!/^[.#]/.test(pattern)) return targetsIn(value, key);
-    const [start = '', end] = pattern.split('*');
-    if (end === undefined) return pattern === key ? targetsIn(value, '.') : [];
-    const matched =
-      key.startsWith(start) && key.endsWith(end) ? key.slice(start.length, key.length - end.length) : undefined;
-    return matched === undefined ? [] : targetsIn(value, '.').map((target) => target.replace('*', () => matched));
-  });
+function firstFound<Item>(items: readonly Item[], find: (item: Item) => string | undefined): string | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { WrapperConfig } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Library } from '../scan/library.ts';
 import type { CallSite } from '../site.ts';
@@ -11,7 +12,7 @@ import { parametersOf } from '../use/functions.ts';
 import type { Frame, Value } from '../values/value.ts';
 import { readDirectCall } from './direct.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
-import { DEFAULT_SHELL } from './shell.ts';
+import { DEFAULT_SHELL, shellCalled } from './shell.ts';
 import { targetOf } from './targets.ts';
 
 const DECLARED: Library = { name: '', env: 'replaces', status: [], functions: [] };
@@ -24,7 +25,7 @@ export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): 
   const args = argumentValuesOf(node, frame, reader.search);
   const callee = calleeOf(node);
   const name = dottedName(callee)?.replace(/^this\./, '') ?? nameOf(callee) ?? 'a function';
-  if (target.kind === 'declared') return readDeclaredCall(node, name, args[target.argument], reader);
+  if (target.kind === 'declared') return readDeclaredCall(node, name, target.declared, args, reader);
 
   const { fn, made, wrapper } = target;
   const commandNodes = commandArguments(node, fn, wrapper.parameters);
@@ -67,9 +68,11 @@ function namedArguments(argument: ts.Expression, bindings: readonly Binding[]): 
 function readDeclaredCall(
   node: ts.CallExpression,
   name: string,
-  command: Value | undefined,
+  { argument = 0, shell }: WrapperConfig,
+  args: readonly Value[],
   reader: Reader,
 ): CallSite | undefined {
+  const command = args[argument];
   if (command?.kind !== 'source') return undefined;
   return {
     node,
@@ -77,7 +80,7 @@ function readDeclaredCall(
     certain: true,
     guessed: false,
     via: [{ name, declaration: undefined }],
-    shell: DEFAULT_SHELL,
+    shell: shell === undefined ? DEFAULT_SHELL : shellCalled(shell),
     command: readValue(command, node, reader),
     program: undefined,
     commandNodes: [command.node as ts.Expression],

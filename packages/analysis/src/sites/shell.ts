@@ -15,17 +15,19 @@ export function shellOfCall({ takes, library, ignores }: Api, { properties, comp
       : { kind: 'unknown', explicit: true };
   }
   const value = option?.constant?.value;
-  if (typeof value === 'string' && value !== '') {
-    return isWindowsShell(value)
-      ? { kind: 'windows', evidence: `its shell is ${value}` }
-      : { kind: 'posix', dialect: dialectOf(value) ?? 'other', chosenBy: 'option', extraArguments: false };
-  }
+  if (typeof value === 'string' && value !== '') return shellCalled(value);
   if (library.shell && takes !== 'argv') {
     const chosenBy = takes === 'template' ? 'option' : 'default';
     return { kind: 'posix', dialect: library.shell.dialect, chosenBy, extraArguments: true };
   }
   if (value !== true && takes !== 'command') return { kind: 'none' };
   return complete || option || ignoresOption ? DEFAULT_SHELL : { kind: 'unknown', explicit: false };
+}
+
+export function shellCalled(path: string): Shell {
+  return isWindowsShell(path)
+    ? { kind: 'windows', evidence: `its shell is ${path}` }
+    : { kind: 'posix', dialect: dialectOf(path) ?? 'other', chosenBy: 'option', extraArguments: false };
 }
 
 export function dialectOf(path: string): 'sh' | 'bash' | 'other' | undefined {

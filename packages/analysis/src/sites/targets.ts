@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ts } from 'ts-morph';
 import { append, cached, memoize } from '../collections.ts';
-import { hostOf, sessionStore } from '../host.ts';
+import { hostOf, sessionStore, type WrapperConfig } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Api } from '../site.ts';
 import { bindingOf, writesTo } from '../syntax/bindings.ts';
@@ -31,7 +31,7 @@ import { type Wrapper, wrapperOf } from './wrappers.ts';
 export type Target =
   | ({ kind: 'api' } & Callee)
   | { kind: 'wrapper'; fn: FunctionNode; made: Frame | undefined; wrapper: Wrapper }
-  | { kind: 'declared'; name: string; argument: number };
+  | { kind: 'declared'; declared: WrapperConfig };
 
 /** Most calls are of these methods of the language's own objects, and following their receivers is most of the work. */
 const BUILT_IN_METHODS = new Set(
@@ -82,7 +82,7 @@ function isOwnExport(callee: ts.Expression): boolean {
 
 function findTarget(callee: ts.Expression): Target | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
-  if (declared) return { kind: 'declared', name: declared.name, argument: declared.argument ?? 0 };
+  if (declared) return { kind: 'declared', declared };
   const settings = { forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps };
   const values = resolveWhole(source(callee), newSearch(settings));
   for (const value of values) {

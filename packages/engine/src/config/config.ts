@@ -15,7 +15,7 @@ export interface Config {
   rules: Readonly<Record<string, Severity | 'off'>>;
   ignores: string[];
   /** Functions that hand an argument, the first unless `argument` gives its index, to a shell. */
-  wrappers: { name: string; from?: string; argument?: number }[];
+  wrappers: { name: string; from?: string; argument?: number; shell?: string }[];
   /** Functions whose result is safe as shell words. */
   escapers: { name: string; from?: string }[];
   /** The folder, relative to each package, in which the copy of the runtime goes. */

@@ -1,8 +1,5 @@
 import { readFileSync } from 'node:fs';
-
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
-const STRING_OR_COMMENT = new RegExp(String.raw`${STRING}|\/\/.*|\/\*[^]*?\*\/`, 'g');
-const STRING_OR_LAST_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
+import { toStrictJson } from '@debash/analysis/scan';
 
 /** The object in another tool's settings file. A file that is missing or broken is that tool's to complain about. */
 export function readSettings(
@@ -29,8 +26,7 @@ export function readSettingsText(path: string): string {
 
 /** Parses JSON that may have comments and trailing commas. A syntax error names its line where Node tells the place. */
 export function parseLenientJson(text: string): unknown {
-  const blank = (match: string) => (match.startsWith('"') ? match : match.replace(/[^\n]/g, ' '));
-  const plain = text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank);
+  const plain = toStrictJson(text);
   if (plain.trim() === '') return {};
   try {
     return JSON.parse(plain);

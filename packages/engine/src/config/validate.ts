@@ -6,6 +6,7 @@ import { isRecord } from './json.ts';
 
 const VERSION = 1;
 const KEYS = ['version', 'rules', 'ignores', 'wrappers', 'escapers', 'runtime', 'runtimeMode', '$schema'];
+const SHELL = /(^|[\\/])((da|a|ba|z|k)?sh|(cmd|powershell|pwsh)(\.exe)?)$/;
 const SEVERITIES = ['error', 'warn', 'off'] as const;
 
 export function validateSettings(value: unknown): Omit<Config, 'path' | 'directory'> {
@@ -46,13 +47,23 @@ function rulesFrom(value: unknown): Config['rules'] {
 }
 
 function wrapperFrom(value: unknown, place: string): Config['wrappers'][number] {
-  const entry = objectWith(['name', 'from', 'argument'], value, place);
-  const { argument } = entry;
-  if (argument === undefined) return functionFrom(entry, place);
-  if (typeof argument !== 'number' || !Number.isInteger(argument) || argument < 0) {
+  const entry = objectWith(['name', 'from', 'argument', 'shell'], value, place);
+  const { argument, shell } = entry;
+  if (argument !== undefined && (typeof argument !== 'number' || !Number.isInteger(argument) || argument < 0)) {
     throw mismatch(`${place}.argument`, 'the index of an argument, counted from 0', argument);
   }
-  return { ...functionFrom(entry, place), argument };
+  if (shell !== undefined && (typeof shell !== 'string' || !SHELL.test(shell))) {
+    throw mismatch(
+      `${place}.shell`,
+      'sh, dash, ash, bash, zsh, ksh, cmd, powershell or pwsh, or the path of one',
+      shell,
+    );
+  }
+  return {
+    ...functionFrom(entry, place),
+    ...(argument !== undefined && { argument }),
+    ...(shell !== undefined && { shell }),
+  };
 }
 
 function functionFrom({ name, from }: Record<string, unknown>, place: string): Config['escapers'][number] {
