@@ -1,11 +1,10 @@
 import { Stop } from './cursor.ts';
 import type { Token } from './token.ts';
-import type { Command, CompoundCommand, List, Pipeline, Span, Statement, Word } from './tree.ts';
+import type { CaseItem, Command, CompoundCommand, List, Pipeline, Span, Statement, Word } from './tree.ts';
 
 /** The grammar reads `loc` from some of the nodes that it is given back. */
 type Located<Node> = Node & { loc?: Span };
 type If = CompoundCommand & { kind: 'if' };
-type CaseItem = { patterns: Word[]; body: List };
 
 const across = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
 const single = <Item>(item: Item): Item[] => [item];

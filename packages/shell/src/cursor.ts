@@ -1,4 +1,4 @@
-import type { Bashism, CommandSource, List, Span } from './tree.ts';
+import type { Bashism, CommandSource, List, Quoting, Span, Word } from './tree.ts';
 
 /** Ends a parse. It never leaves this package. */
 export class Stop extends Error {
@@ -12,6 +12,19 @@ export class Stop extends Error {
   }
 }
 
+/** How one stretch of a word is read. */
+export interface Stretch {
+  quoting: Quoting;
+  /** Whether the stretch stops before this character, where it is not quoted. */
+  endsAt(character: string): boolean;
+  /** The characters that a backslash escapes, where it does not escape them all. */
+  escapable?: string;
+  /** Whether `"` and `'` open a quoted stretch. */
+  opens: string;
+  /** `assignment`: also after `:`. */
+  tilde?: 'start' | 'assignment';
+}
+
 /** What all the cursors of one parse share. */
 export interface Reading {
   /** Each hole's index, by its offset. */
@@ -21,6 +34,8 @@ export interface Reading {
   depth: number;
   /** Reads commands to the end of the text, or up to and including the `)` that closes a substitution. */
   readList(cursor: Cursor, opening?: number): List;
+  /** Reads a word inside an expansion. With `readList`, this is where the reading recurses. */
+  readStretch(cursor: Cursor, stretch: Stretch): Word;
 }
 
 export const MAX_DEPTH = 64;

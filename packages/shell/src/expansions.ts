@@ -1,6 +1,5 @@
 import type { Cursor } from './cursor.ts';
 import type { Quoting, Word, WordPart } from './tree.ts';
-import { readStretch } from './words.ts';
 
 const NAME = /[A-Za-z_]\w*|[\d@*#?$!-]/y;
 const BRACED_NAME = /[A-Za-z_]\w*|\d+|[@*#?$!-]/y;
@@ -59,7 +58,7 @@ export function readArithmetic(cursor: Cursor, start: number): Word {
   let open = 0;
   const endsAt = (character: string) => (open += { '(': 1, ')': -1 }[character] ?? 0) < 0;
   const expression = cursor.nested(() =>
-    readStretch(cursor, { quoting: 'double', escapable: '$`\\', opens: '', endsAt }),
+    cursor.reading.readStretch(cursor, { quoting: 'double', escapable: '$`\\', opens: '', endsAt }),
   );
   if (cursor.skip('))')) return expression;
   throw cursor.unreadable('shells disagree on whether this `((` starts arithmetic', start, start + 2);
@@ -82,7 +81,7 @@ function readBraced(
       : cursor.unclosed('${', start);
   }
   const isQuoted = quoting !== 'none';
-  const operand = readStretch(cursor, {
+  const operand = cursor.reading.readStretch(cursor, {
     endsAt: (character) => character === '}',
     ...(isQuoted
       ? { quoting, escapable: '$`"\\}', opens: /^[#%]/.test(operator) ? `"'` : '"' }

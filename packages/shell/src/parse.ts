@@ -3,6 +3,7 @@ import { Cursor, Stop, type Reading } from './cursor.ts';
 import { parseTokens } from './grammar.ts';
 import { readTokens } from './lexer.ts';
 import type { CommandSource, List, ParseResult } from './tree.ts';
+import { readStretch } from './words.ts';
 
 /** Linux refuses a longer argument, so no `sh -c` gets one. */
 const MAX_LENGTH = 131_072;
@@ -15,6 +16,7 @@ export function parseCommand({ text, holes }: CommandSource): ParseResult {
     comments: [],
     depth: 0,
     readList,
+    readStretch,
   };
   const { bashisms, comments } = reading;
   const cursor = new Cursor(text, reading);

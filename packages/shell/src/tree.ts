@@ -53,6 +53,8 @@ export interface Statement {
 /** `a |& b` appears as `a 2>&1 | b`. */
 export interface Pipeline {
   negated: boolean;
+  /** After `time`. Like all that is marked "whole scripts", only `parseScript` gives it. */
+  timed?: boolean;
   commands: Command[];
   span: Span;
 }
@@ -72,17 +74,67 @@ export type CompoundCommand = { redirects: Redirect[]; span: Span } & (
   | { kind: 'subshell' | 'group'; body: List }
   | { kind: 'if'; branches: { condition: List; body: List }[]; otherwise: List | undefined }
   | { kind: 'while' | 'until'; condition: List; body: List }
-  | { kind: 'for'; name: string; words: Word[] | undefined; body: List }
-  | { kind: 'case'; subject: Word; items: { patterns: Word[]; body: List }[] }
+  /** `clauses` is `for ((…))` in whole scripts, which has no name and no words. */
+  | { kind: 'for'; name: string; words: Word[] | undefined; body: List; clauses?: LoopClauses }
+  | { kind: 'case'; subject: Word; items: CaseItem[] }
   | { kind: 'function'; name: string; body: Command }
-  /** `[[ … ]]` and `(( … ))`, whose words are read but not interpreted. */
-  | { kind: 'bash-test'; words: Word[] }
+  /** `[[ … ]]` and `(( … ))`, whose words are read but not interpreted. Whole scripts have `test` in their place. */
+  | { kind: 'bash-test'; words: Word[]; test?: Test }
 );
+
+export interface CaseItem {
+  patterns: Word[];
+  body: List;
+  /** In whole scripts, an ending other than `;;`. */
+  goesOn?: ';&' | ';;&';
+}
+
+export interface LoopClauses {
+  start: Arithmetic | undefined;
+  test: Arithmetic | undefined;
+  step: Arithmetic | undefined;
+}
+
+export type Test =
+  | { kind: 'unary'; operator: string; operand: Word }
+  | { kind: 'binary'; operator: string; left: Word; right: Word }
+  | { kind: 'not'; operand: Test }
+  | { kind: 'logical'; operator: '&&' | '||'; operands: Test[] }
+  | { kind: 'arithmetic'; value: Arithmetic };
+
+export type Arithmetic =
+  /** A number as it is written, or expansions that give one. */
+  | { kind: 'word'; word: Word }
+  /** A name with no `$`, as a parameter. */
+  | { kind: 'variable'; parameter: Parameter }
+  | { kind: 'unary'; operator: string; prefix: boolean; operand: Arithmetic }
+  | { kind: 'binary'; operator: string; left: Arithmetic; right: Arithmetic }
+  | { kind: 'choice'; test: Arithmetic; yes: Arithmetic; no: Arithmetic };
+
+/** The index of an array: all its items, or one. Which reading of one holds depends on the kind of array. */
+export type Subscript = '@' | '*' | { key: Word; position: Arithmetic | undefined };
+
+/** What only whole scripts have in a `${…}`. */
+interface BashParameter {
+  subscript?: Subscript;
+  /** `${!x}`, or with the subscript `@` the keys of an array. */
+  indirect?: boolean;
+  /** What takes the place of the operand, after `/`. */
+  replacement?: Word;
+  /** With the operator `:`. */
+  slice?: { offset: Arithmetic; length: Arithmetic | undefined };
+}
+
+export type Parameter = WordPart & { kind: 'parameter' };
 
 export interface Assignment {
   name: string;
   value: Word;
   span: Span;
+  /** In whole scripts: `x+=`, `x[i]=` and `x=(…)`, whose `value` is empty. */
+  appends?: boolean;
+  subscript?: Subscript;
+  items?: Word[];
 }
 
 /** `descriptor` is always filled in. `&> f` appears as `> f 2>&1`. */
@@ -98,6 +150,8 @@ export type Redirect = { descriptor: number; span: Span } & (
 export interface Word {
   parts: WordPart[];
   span: Span;
+  /** In whole scripts, an operand of `export`, `local` or their kin that assigns. It has no parts then. */
+  assignment?: Assignment;
 }
 
 export type Quoting = 'none' | 'single' | 'double' | 'escape' | 'ansi-c' | 'here-document';
@@ -111,8 +165,9 @@ export type WordPart = { quoting: Quoting; quotes?: Span; span: Span } &
     | { kind: 'hole'; index: number; escaped: boolean }
     | { kind: 'tilde'; user: string }
     /** `operator` is as written (`:-`, `##`, `%`), or `length` for `${#x}`. */
-    | { kind: 'parameter'; name: string; operator?: string; operand?: Word }
+    | ({ kind: 'parameter'; name: string; operator?: string; operand?: Word } & BashParameter)
     | { kind: 'substitution'; body: List; backquoted: boolean }
-    | { kind: 'process-substitution'; body: List }
-    | { kind: 'arithmetic'; expression: Word }
+    | { kind: 'process-substitution'; body: List; writes?: boolean }
+    /** Whole scripts have `value`, and an empty `expression`. */
+    | { kind: 'arithmetic'; expression: Word; value?: Arithmetic }
   );

@@ -1,4 +1,15 @@
-import type { Command, List, Pipeline, Script, Word, WordPart } from './tree.ts';
+import type {
+  Arithmetic,
+  Assignment,
+  Command,
+  List,
+  Pipeline,
+  Script,
+  Subscript,
+  Test,
+  Word,
+  WordPart,
+} from './tree.ts';
 
 /** What a word is to its command. `nested` is the operand of a `${…}` or the inside of `$((…))`. */
 export type WordRole = 'name' | 'argument' | 'assignment' | 'redirect' | 'input' | 'pattern' | 'nested';
@@ -27,8 +38,7 @@ function visitCommand(command: Command, visitor: Visitor): void {
     visitor.word?.(word, role, command);
     for (const part of word.parts) {
       if (part.kind === 'substitution' || part.kind === 'process-substitution') visit(part.body, visitor);
-      else if (part.kind === 'arithmetic') visitWord(part.expression, 'nested');
-      else if (part.kind === 'parameter' && part.operand) visitWord(part.operand, 'nested');
+      else for (const inner of wordsInPart(part)) visitWord(inner, 'nested');
     }
   };
   visitor.command?.(command);
@@ -45,7 +55,9 @@ function wordsOf(command: Command): (readonly [Word, WordRole])[] {
   const as = (role: WordRole, words: readonly Word[]) => words.map((word) => [word, role] as const);
   switch (command.kind) {
     case 'simple': {
-      const values = command.assignments.map(({ value }) => value);
+      const values = [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])].flatMap(
+        wordsInAssignment,
+      );
       return [
         ...as('assignment', values),
         ...as('name', command.words.slice(0, 1)),
@@ -53,9 +65,12 @@ function wordsOf(command: Command): (readonly [Word, WordRole])[] {
       ];
     }
     case 'for':
-      return as('argument', command.words ?? []);
+      return [
+        ...as('argument', command.words ?? []),
+        ...as('nested', Object.values(command.clauses ?? {}).flatMap(wordsInArithmetic)),
+      ];
     case 'bash-test':
-      return as('nested', command.words);
+      return as('nested', command.test ? wordsInTest(command.test) : command.words);
     case 'case':
       return [
         ...as('assignment', [command.subject]),
@@ -66,7 +81,55 @@ function wordsOf(command: Command): (readonly [Word, WordRole])[] {
   }
 }
 
-function listsOf(command: Command): List[] {
+function wordsInPart(part: WordPart): Word[] {
+  if (part.kind === 'arithmetic') return part.value ? wordsInArithmetic(part.value) : [part.expression];
+  if (part.kind !== 'parameter') return [];
+  const { subscript, operand, replacement, slice } = part;
+  const operands = [operand, replacement].filter((word) => word !== undefined);
+  return [...wordsInSubscript(subscript), ...operands, ...[slice?.offset, slice?.length].flatMap(wordsInArithmetic)];
+}
+
+function wordsInAssignment({ subscript, value, items }: Assignment): Word[] {
+  return [...wordsInSubscript(subscript), ...(items ?? [value])];
+}
+
+function wordsInSubscript(subscript: Subscript | undefined): Word[] {
+  return typeof subscript === 'object' ? [subscript.key] : [];
+}
+
+function wordsInArithmetic(value: Arithmetic | undefined): Word[] {
+  switch (value?.kind) {
+    case 'word':
+      return [value.word];
+    case 'variable':
+      return [{ parts: [value.parameter], span: value.parameter.span }];
+    case 'unary':
+      return wordsInArithmetic(value.operand);
+    case 'binary':
+      return [value.left, value.right].flatMap(wordsInArithmetic);
+    case 'choice':
+      return [value.test, value.yes, value.no].flatMap(wordsInArithmetic);
+    default:
+      return [];
+  }
+}
+
+function wordsInTest(test: Test): Word[] {
+  switch (test.kind) {
+    case 'unary':
+      return [test.operand];
+    case 'binary':
+      return [test.left, test.right];
+    case 'not':
+      return wordsInTest(test.operand);
+    case 'logical':
+      return test.operands.flatMap(wordsInTest);
+    case 'arithmetic':
+      return wordsInArithmetic(test.value);
+  }
+}
+
+export function listsOf(command: Command): List[] {
   switch (command.kind) {
     case 'subshell':
     case 'group':

@@ -1,20 +1,7 @@
 import { readAnsiCEscape } from './ansi-c.ts';
-import type { Cursor } from './cursor.ts';
+import type { Cursor, Stretch } from './cursor.ts';
 import { readExpansion } from './expansions.ts';
 import type { Quoting, Word, WordPart } from './tree.ts';
-
-/** How one stretch of a word is read. */
-export interface Stretch {
-  quoting: Quoting;
-  /** Whether the stretch stops before this character, where it is not quoted. */
-  endsAt(character: string): boolean;
-  /** The characters that a backslash escapes, where it does not escape them all. */
-  escapable?: string;
-  /** Whether `"` and `'` open a quoted stretch. */
-  opens: string;
-  /** `assignment`: also after `:`. */
-  tilde?: 'start' | 'assignment';
-}
 
 const DELIMITERS = ' \t\n;&|<>()';
 
