@@ -5,7 +5,7 @@ import { directRewrite } from './direct/rewrite.ts';
 import { drainStreams } from './drain-streams.ts';
 import { inOrder } from './edits.ts';
 import { openFile } from './file/file.ts';
-import { importEdits } from './file/imports.ts';
+import { importEdits } from './file/imports/import-edits.ts';
 import { unusedIn } from './file/unused.ts';
 import { quoteValues } from './quote/rewrite.ts';
 import type { Edit, FileContext, Rewrite, Target } from './rewrite.ts';

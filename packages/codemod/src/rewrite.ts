@@ -1,6 +1,7 @@
 import type { SourceUnit } from '@debash/analysis';
 import type { Import, Outcome, Style, Tier } from '@debash/translate';
 import type { ts } from 'ts-morph';
+import type { Supply } from './file/imports/supply.ts';
 
 export interface Edit {
   start: number;
@@ -13,7 +14,7 @@ export interface FilePart {
   source: ts.SourceFile;
   /** Ordered and disjoint. They leave out the imports, which `editsFor` adds. */
   edits: Edit[];
-  imports: { of: Import; as: string }[];
+  imports: { of: Import; supplies: Supply[] }[];
   /** The references that the edits take away, which may leave an import or a constant unused. */
   released: ts.Identifier[];
   /** The code that the edits write again. */

@@ -1,6 +1,6 @@
 import { type CallSite, contains, linesOf } from '@debash/analysis';
 import { ts } from 'ts-morph';
-import { loadsInertModule } from '../file/loading.ts';
+import { loadsInertModule } from '../file/imports/loading.ts';
 import { purityOf } from '../values/purity.ts';
 import { SHELL_BOUND } from './options.ts';
 

@@ -4,6 +4,7 @@ import {
   type Code,
   everythingIn,
   type Expression,
+  type Import,
   type Place,
   printExpression,
   printStatements,
@@ -16,6 +17,8 @@ import { ts } from 'ts-morph';
 import { inOrder } from '../edits.ts';
 import type { Edit, Rewrite } from '../rewrite.ts';
 import type { File } from './file.ts';
+import { promisifiedName } from './imports/promisified.ts';
+import type { Naming } from './imports/supply.ts';
 import { lineEnd, lineStart, marginAt } from './lines.ts';
 
 const sources = new WeakMap<Code, ts.Node>();
@@ -65,12 +68,11 @@ export class Editor {
   }
 
   print(code: Expression | readonly Statement[], place?: Place): string {
-    const { names } = this.file;
     const { text, imports } = this.render(code, place);
     for (const of of imports) {
-      const { text: as, through } = names.ofImport(of, this.place);
-      this.imports.push({ of, as });
-      if (through) this.kept.push(through);
+      const { through, supplies } = this.naming(of);
+      this.imports.push({ of, supplies });
+      this.kept.push(...through);
     }
     this.kept.push(...everythingIn(code).flatMap((each) => sources.get(each) ?? []));
     return text;
@@ -92,6 +94,13 @@ export class Editor {
     return this.render(code, this.placeFor(code, node)).text.includes('\n');
   }
 
+  /** The call at the editor's place is the one that new code takes over from. */
+  private naming(wanted: Import): Naming {
+    const { file, place } = this;
+    const need = { place, model: ts.isCallExpression(place) ? place.expression : undefined };
+    return wanted.promisified ? promisifiedName(wanted, need, file) : file.modules.nameOf(wanted, need);
+  }
+
   /** Without a place, it goes on as few lines as it can. */
   private render(code: Expression | readonly Statement[], place: Place | undefined) {
     const { names, typescript } = this.file;
@@ -104,7 +113,7 @@ export class Editor {
     const style =
       place && !(isInTemplate && 'kind' in code) ? this.file.style : { ...this.file.style, width: Infinity };
     const nameOf: PrintOptions['nameOf'] = (of) =>
-      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : names.ofImport(of, this.place).text;
+      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : this.naming(of).text;
     const options = { style, typescript, nameOf, ...(place && { place }) };
     return 'kind' in code ? printExpression(code, options) : printStatements(code, options);
   }

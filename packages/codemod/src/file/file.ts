@@ -1,6 +1,7 @@
 import { cached, type SourceUnit } from '@debash/analysis';
 import type { Style } from '@debash/translate';
 import type { FileContext } from '../rewrite.ts';
+import { ModuleNames } from './imports/module-names.ts';
 import { Names } from './names.ts';
 import { styleOf } from './style.ts';
 
@@ -9,6 +10,7 @@ export interface File extends SourceUnit {
   context: FileContext;
   style: Style;
   names: Names;
+  modules: ModuleNames;
   /** Whether the runtime that the file can import has this export. */
   hasRuntime(name: string): boolean;
 }
@@ -22,13 +24,15 @@ export function openFile(unit: SourceUnit, context: FileContext): File {
 
 function createFile(unit: SourceUnit, context: FileContext): File {
   let style: Style | undefined;
+  const names = new Names(unit.ast, context);
   return {
     ...unit,
     context,
     get style() {
       return (style ??= { ...styleOf(unit.ast), ...context.style });
     },
-    names: new Names(unit.ast, context),
+    names,
+    modules: new ModuleNames(unit, context, names),
     hasRuntime: (name) => context.runtimeSpecifier !== undefined && context.runtimeExports?.has(name) !== false,
   };
 }

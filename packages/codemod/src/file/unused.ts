@@ -1,13 +1,14 @@
 import { type Binding, bindingOf, hasExportModifier, literalText, referencesTo } from '@debash/analysis';
 import { ts } from 'ts-morph';
-import type { Rewrite } from '../rewrite.ts';
+import type { FilePart } from '../rewrite.ts';
 import { purityOf } from '../values/purity.ts';
 import { identifiersIn } from './editor.ts';
 import type { File } from './file.ts';
-import { isInert, loadsInertModule } from './loading.ts';
+import { specifierLoadedBy } from './imports/declarations.ts';
+import { isInert, loadsInertModule } from './imports/loading.ts';
 
 /** The declarations that the rewrites leave unused, and those that only they used in turn. */
-export function unusedIn(rewrites: readonly Rewrite[], file: File): Set<ts.Node> {
+export function unusedIn(rewrites: readonly FilePart[], file: File): Set<ts.Node> {
   const kept = new Set(rewrites.flatMap((rewrite) => rewrite.kept).flatMap(identifiersIn));
   const keptBindings = new Set([...kept].map(bindingOf));
   const isEdited = editedBy(rewrites, file);
@@ -37,9 +38,8 @@ function removableDeclaration(binding: Binding, { context }: File): ts.Node | un
   if (ts.isImportEqualsDeclaration(declaration)) return declaration;
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   if (statement) {
-    const isOneOfMany =
-      ts.isImportSpecifier(declaration) && declaration.parent.elements.length > 1 && !context.embedded;
-    if (!isOneOfMany && !isInert(literalText(statement.moduleSpecifier))) return undefined;
+    // A component's markup may use a name under another spelling.
+    if (context.embedded && !isInert(literalText(statement.moduleSpecifier))) return undefined;
     return ts.isImportClause(declaration) ? declaration.name : declaration;
   }
   const isElement = ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent);
@@ -60,13 +60,16 @@ function removableDeclaration(binding: Binding, { context }: File): ts.Node | un
   )
     return undefined;
   if (loadsInertModule(variable.initializer)) return declaration;
+  const isOnlyImport =
+    list.declarationList.declarations.length === 1 && specifierLoadedBy(variable.initializer) !== undefined;
+  if (isOnlyImport && !context.embedded) return declaration;
   return purityOf(variable.initializer) === 'impure' || (context.embedded && ts.isSourceFile(list.parent))
     ? undefined
     : declaration;
 }
 
 /** Says whether an edit reaches into a node. */
-function editedBy(rewrites: readonly Rewrite[], { text }: File): (node: ts.Node) => boolean {
+function editedBy(rewrites: readonly FilePart[], { text }: File): (node: ts.Node) => boolean {
   const edited = new Uint8Array(text.length + 1);
   for (const { start, end } of rewrites.flatMap(({ edits }) => edits)) edited.fill(1, start, end);
   return (node) => edited.subarray(node.getStart(), node.end + 1).includes(1);

@@ -76,6 +76,15 @@ export function builtin(module: `node:${string}`, name: string): Import {
   return { kind: 'import', module, name };
 }
 
+export function promisified(wanted: Import): Import {
+  return { ...wanted, promisified: true };
+}
+
+/** An export of a package that the file already uses. */
+export function library(module: string, name: string): Import {
+  return { kind: 'import', module, name };
+}
+
 export function member(target: Operand, name: string, optional = false): Expression {
   return { kind: 'member', object: operand(target), name, optional };
 }

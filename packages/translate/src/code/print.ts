@@ -37,7 +37,7 @@ function printingFor(code: readonly Code[], options: PrintOptions): Printing {
   const outside = new Set(
     all.flatMap((each) => {
       if (each.kind === 'user') return each.text.match(/[\p{ID_Continue}$]+/gu) ?? [];
-      return each.kind === 'import' || each.kind === 'global' ? [nameOf(each)] : [];
+      return each.kind === 'import' || each.kind === 'global' ? nameOf(each).split(/[.(]/, 1) : [];
     }),
   );
   const declared = new Set(all.flatMap(namesDeclaredBy));

@@ -28,8 +28,11 @@ export const RUNTIME = '@debash/runtime';
 
 export interface Import {
   kind: 'import';
-  module: typeof RUNTIME | `node:${string}`;
+  /** The runtime, one of Node's modules with `node:`, or a library. */
+  module: string;
   name: string;
+  /** The export as `util.promisify` wraps it. */
+  promisified?: true;
 }
 
 /** An expression from the user's file, printed as it was written. */

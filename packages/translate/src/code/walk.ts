@@ -74,7 +74,7 @@ function listOf(code: Code | readonly Code[]): readonly Code[] {
 
 export function importsIn(code: Code | readonly Code[]): Import[] {
   const all = everythingIn(code).filter((each) => each.kind === 'import');
-  return [...new Map(all.map((each) => [`${each.module} ${each.name}`, each])).values()];
+  return [...new Map(all.map((each) => [`${each.module} ${each.name} ${each.promisified}`, each])).values()];
 }
 
 /** Whether it holds an `await` that is not inside a function of its own. */
