@@ -8,6 +8,8 @@ const MAX_BYTES = 4 * 1024 * 1024;
 
 /** Reads the disk, and can tell later whether anything that it read has changed. */
 export class Files {
+  /** Texts that are read in place of what is on the disk. */
+  readonly substitutes = new Map<string, string>();
   private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
   private readonly settings = new Map<string, Record<string, unknown> | undefined>();
   private readonly stamps = new Map<string, string>();
@@ -41,6 +43,7 @@ export class Files {
   }
 
   read(path: string): string | undefined {
+    if (this.substitutes.has(path)) return this.substitutes.get(path);
     this.stamp(path);
     const text = attempt(() => readFileSync(path, 'utf8'));
     return text !== undefined && text.length <= MAX_BYTES ? text.replace(/^\uFEFF/, '') : undefined;

@@ -65,6 +65,21 @@ export class ModuleGraph {
     this.nextCheck = end + (end - start) * CHECK_SHARE;
   }
 
+  /** From now on these files have these texts, which are not yet on the disk. Each is parsed once for all who ask. */
+  substitute(texts: ReadonlyMap<string, string>): void {
+    const { files, summaries, imported } = this.state;
+    let isChanged = false;
+    for (const [path, text] of texts) {
+      imported.add(path);
+      if (files.read(path) !== text) {
+        summaries.delete(path);
+        isChanged = true;
+      }
+      files.substitutes.set(path, text);
+    }
+    if (isChanged) this.state = { ...this.state, reaching: new Map() };
+  }
+
   summarise(path: string, text: string): Summary {
     const imports = new Set<string>();
     const libraries = new Set(unimportedLibrariesIn(text));

@@ -1,7 +1,6 @@
 import {
   bindingOf,
   externalName,
-  hostOf,
   isAssignment,
   isExportedHere,
   isRequire,
@@ -12,7 +11,7 @@ import {
   unwrap,
   writesTo,
 } from '@debash/analysis';
-import { processModuleOf } from '@debash/analysis/scan';
+import { hostOf, processModuleOf } from '@debash/analysis/scan';
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import { purityOf } from '../../values/purity.ts';
