@@ -1,4 +1,4 @@
-export { chomp, lines, unlines } from './text/lines.ts';
+export { chomp, lines, trimLines, unlines } from './text/lines.ts';
 export { filterLines, mapLines, reverseLines, sliceLines } from './text/edit-lines.ts';
 export { byCodePoint } from './text/code-point.ts';
 export { fromBytes, toBytes } from './text/bytes.ts';
@@ -6,7 +6,7 @@ export { requireCount, requireFound, requireMatch } from './text/require-match.t
 export { CommandError, type Status } from './error.ts';
 export { lowerAscii, upperAscii } from './text/ascii-case.ts';
 export { translateCharacters } from './text/translate-characters.ts';
-export { byFoldedCase, byHumanSize, byNumber } from './text/orders.ts';
+export { byFoldedCase, byHumanSize, byNumber, byText } from './text/orders.ts';
 export { byVersion } from './text/version-order.ts';
 export { byFields, descending, inTurn, sortUnique, type LineOrder, type SortFields } from './text/sort-keys.ts';
 export { groupRepeats, type Repeat } from './text/repeats.ts';
@@ -42,6 +42,7 @@ export { readBytes, readBytesSync, readText, readTextSync } from './files/read-t
 export { concatFiles, concatFilesSync, readFiles, readFilesSync } from './files/read-files.ts';
 export { writeText, writeTextSync } from './files/write-text.ts';
 export { existingFolder, workingFolder } from './files/working-folder.ts';
+export { expandStars } from './expand/stars.ts';
 export { escapeGlob, expandGlob, expandWords } from './expand/glob.ts';
 export { changeMode, changeModeSync } from './files/change-mode.ts';
 export { copyFiles, copyFilesSync } from './files/copy-files.ts';

@@ -1,4 +1,19 @@
 export * as build from './code/build.ts';
+export {
+  chomped,
+  DEFAULT_TARGET,
+  effectsOf,
+  simplify,
+  withoutFinalNewline,
+  type Target,
+} from './code/simplify/index.ts';
+export {
+  ignoresFinalNewlines,
+  newestNodeFor,
+  obstacleOfCode,
+  picksFilledLines,
+  throwsEarly,
+} from './code/simplify/index.ts';
 export { DEFAULT_STYLE, type Style } from './code/style.ts';
 export { RUNTIME } from './code/syntax.ts';
 export type { AssignOperator, BinaryOperator, Expression, Import, Parameter, Statement } from './code/syntax.ts';
@@ -10,7 +25,7 @@ export type { Argument, Tool, Value } from './tools/tool.ts';
 export { freeName, printExpression, printStatements, type PrintOptions } from './code/print.ts';
 export { widthOf, type Place } from './code/layout.ts';
 export { awaits, childrenOf, everythingIn, type Code } from './code/walk.ts';
-export { deferred, outputOf, promised, promiseOf, statementsOf, withoutFinalNewline, workOf } from './plan/output.ts';
+export { deferred, outputOf, promised, promiseOf, statementsOf, workOf } from './plan/output.ts';
 export { DEFAULT_CALLER, type Caller, type Hole, type Product, type Program } from './plan/request.ts';
 export { argumentList } from './plan/programs.ts';
 export { toolFor } from './plan/tool-for.ts';

@@ -4,7 +4,6 @@ import {
   isExported,
   isGlobal,
   literalText,
-  methodCall,
   referencesTo,
   typeOf,
   wrapped,
@@ -13,91 +12,71 @@ import {
 import {
   build,
   type Caller,
+  DEFAULT_TARGET,
   type Expression,
   outputOf,
   printExpression,
   type Product,
+  simplify,
+  type Target,
   withoutFinalNewline,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
+import { callOn, ignoreFinalNewlines, type Step, stepsAfter } from './consumer.ts';
 
-/** What the program does first with a command's output, where the translation can give that directly. */
+/** What the program does next with a command's output, where the translation can give that directly. */
 export interface Folding {
   encoding: Caller['encoding'];
+  /** It makes no difference how many newlines the output ends with. */
   trims: boolean;
-  /** The expression to replace, and what with. */
-  apply(product: Product): { node: ts.Expression; value: Expression };
+  /** The expression to replace, and what with, simplified. */
+  apply(product: Product, target?: Target): Folded;
+}
+
+interface Folded {
+  node: ts.Expression;
+  value: Expression;
 }
 
 export function foldingOf(output: ts.Expression, given: Caller['encoding']): Folding {
   const converted = conversionOf(output);
   const node = converted ?? output;
   const encoding = converted || isUsedAsText(output) ? 'text' : given;
-  const next = encoding === 'text' ? callOn(node) : undefined;
-  const trims = next !== undefined && /^trim(End|Right)?$/.test(next.name);
-  const splits =
-    next?.name === 'split' && next.call.arguments.length === 1 && literalText(next.call.arguments[0]) === '\n';
+  const steps = encoding === 'text' ? stepsAfter(node) : [];
+  const isBlind = (use: ts.Expression) => ignoreFinalNewlines(stepsAfter(conversionOf(use) ?? use));
+  const trimsLater = encoding === 'text' && usesOfVariable(node)?.every(isBlind) === true;
   return {
     encoding,
-    trims,
-    apply(product) {
-      if (splits && product.shape === 'lines') {
-        const after = callOn(next.call);
-        const dropsEmpty =
-          after?.name === 'filter' &&
-          after.call.arguments.length === 1 &&
-          after.call.arguments.every((each) => isGlobal(each, 'Boolean'));
-        return { node: next.call, value: dropsEmpty ? product.code : build.array([build.spread(product.code), '']) };
-      }
-      const value = outputOf(product, encoding);
-      const count = countIn(value);
-      const parsed = count && numberFrom(trims && next ? next.call : node);
-      if (parsed) return { node: parsed, value: count };
-      if (count && trims && next) return { node: next.call, value: build.call(build.global('String'), count) };
-      return { node, value: readable(trims ? withoutFinalNewline(value) : value) };
+    trims: trimsLater || ignoreFinalNewlines(steps),
+    apply(product, target = DEFAULT_TARGET) {
+      const text = outputOf(product, encoding);
+      const folded = fold({ node, value: trimsLater ? withoutFinalNewline(text) : text }, steps, target);
+      return { ...folded, value: readable(folded.value) };
     },
   };
 }
 
-/** The number of which the text is only the digits and a newline. */
-function countIn(text: Expression): Expression | undefined {
-  const [count, ending, ...others] = text.kind === 'template' ? text.parts : [];
-  if (typeof count !== 'object' || ending !== '\n' || others.length > 0) return undefined;
-  const name =
-    count.kind === 'member'
-      ? count.name
-      : count.kind === 'call' && count.callee.kind === 'import'
-        ? count.callee.name
-        : '';
-  return /^(length$|count[A-Z]|requireCount$)/.test(name) ? count : undefined;
-}
-
-/** The `Number(x)` or `parseInt(x, 10)` around it. */
-function numberFrom(node: ts.Expression): ts.Expression | undefined {
-  const { parent } = wrapped(node);
-  if (!ts.isCallExpression(parent) || !['Number', 'parseInt'].some((name) => isGlobal(parent.expression, name)))
-    return undefined;
-  return parent.arguments.slice(1).every((radix) => literalText(radix) === '10') ? parent : undefined;
+/** Takes in as many steps as make a difference to the code. The rest stay as the author wrote them. */
+function fold(start: Folded, steps: readonly Step[], target: Target): Folded {
+  let lifted = start.value;
+  let best: Folded = { node: start.node, value: simplify(lifted, target) };
+  let kept = best.value;
+  for (const { node, around } of steps) {
+    lifted = around(lifted);
+    kept = around(kept);
+    const value = simplify(lifted, target);
+    if (printExpression(value).text === printExpression(kept).text) continue;
+    best = { node, value };
+    kept = value;
+  }
+  return best;
 }
 
 /** A chain cannot be broken into lines inside a template. */
 function readable(text: Expression): Expression {
   const [first, ending, ...others] = text.kind === 'template' ? text.parts : [];
-  if (
-    typeof first !== 'object' ||
-    typeof ending === 'object' ||
-    others.length > 0 ||
-    printExpression(first).text.length < 60
-  )
-    return text;
-  const string = build.call(build.global('String'), first);
-  return ending === undefined ? string : build.binary(string, '+', ending);
-}
-
-function callOn(receiver: ts.Expression) {
-  const outer = wrapped(receiver);
-  const method = methodCall(outer.parent.parent);
-  return method?.receiver === outer ? method : undefined;
+  if (typeof first !== 'object' || typeof ending !== 'string' || others.length > 0) return text;
+  return printExpression(first).text.length < 60 ? text : build.binary(first, '+', ending);
 }
 
 /** The `x.toString()` or `String(x)` around it. */
@@ -131,18 +110,17 @@ function isUsedAsText(node: ts.Expression, followsVariable = true): boolean {
     return parent.arguments[0] === node && PARSERS.test(externalName(parent.expression) ?? '');
   if (ts.isBinaryExpression(parent))
     return parent.operatorToken.kind === ts.SyntaxKind.PlusToken && typeOf(parent) === 'string';
-  const binding =
-    followsVariable && ts.isVariableDeclaration(parent) && !parent.type && ts.isIdentifier(parent.name)
-      ? bindingOf(parent.name)
-      : undefined;
-  if (
-    !binding ||
-    isExported(binding) ||
-    writesTo(binding).length > 0 ||
-    (ts.isSourceFile(binding.scope) && /\.(vue|svelte)$/.test(binding.scope.fileName))
-  )
-    return false;
+  const isTyped = ts.isVariableDeclaration(parent) && parent.type !== undefined;
+  const uses = followsVariable && !isTyped ? usesOfVariable(node) : undefined;
   const isBareConversion = (use: ts.Expression) =>
     callOn(use)?.name === 'toString' && callOn(use)?.call.arguments.length === 0;
-  return referencesTo(binding).every((use) => isBareConversion(use) || isUsedAsText(use, false));
+  return uses?.every((use) => isBareConversion(use) || isUsedAsText(use, false)) === true;
+}
+
+/** Every use of the variable that the expression initialises, if all can be seen and it never changes. */
+function usesOfVariable({ parent }: ts.Expression): readonly ts.Expression[] | undefined {
+  const binding = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+  if (!binding || isExported(binding) || writesTo(binding).length > 0) return undefined;
+  const isInTemplate = ts.isSourceFile(binding.scope) && /\.(vue|svelte)$/.test(binding.scope.fileName);
+  return isInTemplate ? undefined : referencesTo(binding);
 }

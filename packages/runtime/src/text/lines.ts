@@ -16,3 +16,11 @@ export function chomp(text: string): string {
   while (text[end - 1] === '\n') end--;
   return text.slice(0, end);
 }
+
+/** The lines as they are once their text is trimmed: no blank ones at either end, and `['']` if none is left. */
+export function trimLines(all: readonly string[]): string[] {
+  const filled = all.map((line) => line.trim() !== '');
+  const kept = all.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1);
+  const [first = '', ...rest] = kept.map((line, at) => (at === kept.length - 1 ? line.trimEnd() : line));
+  return [first.trimStart(), ...rest];
+}

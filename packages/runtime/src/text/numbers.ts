@@ -1,4 +1,4 @@
-import { byCodePoint } from './code-point.ts';
+import { byText } from './orders.ts';
 
 /** The decimal number that the text starts with, or 0, as awk reads it. */
 export function toNumber(text: string): number {
@@ -10,7 +10,7 @@ export function compareValues(one: string | number, other: string | number): num
   const isNumeric = (value: string | number) =>
     typeof value === 'number' || /^[ \t]*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?[ \t]*$/i.test(value);
   const textOf = (value: string | number) => (typeof value === 'number' ? formatNumber(value) : value);
-  if (!isNumeric(one) || !isNumeric(other)) return byCodePoint(textOf(one), textOf(other));
+  if (!isNumeric(one) || !isNumeric(other)) return byText(textOf(one), textOf(other));
   return Number(Number(one) > Number(other)) - Number(Number(one) < Number(other));
 }
 

@@ -1,4 +1,4 @@
-import { byCodePoint } from './code-point.ts';
+import { byText } from './orders.ts';
 
 /** A comparison for `Array.prototype.sort`. */
 export type LineOrder = (one: string, other: string) => number;
@@ -14,7 +14,7 @@ export interface SortFields {
 }
 
 /** Orders lines by some of their fields. */
-export function byFields(key: SortFields, order: LineOrder = byCodePoint): LineOrder {
+export function byFields(key: SortFields, order: LineOrder = byText): LineOrder {
   const { from = 1, to, separator, skipBlanks } = key;
   const known = new Map<string, string>();
   const keyOf = (line: string): string => {

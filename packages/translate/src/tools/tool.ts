@@ -39,6 +39,12 @@ export interface Value {
   code: Expression;
   /** `untyped` is a value in JavaScript, which may be handed as it is to a callee that converts it itself. */
   type: 'string' | 'number' | 'untyped' | 'other';
+  /** It is a path whose last part is a name: it is not empty, and does not end in `/`, `.` or `..`. */
+  endsInName?: boolean | undefined;
+  /** It is a path with no doubled slash, as `path.join` gives. */
+  isNormalPath?: boolean | undefined;
+  /** Its source shows that it holds a backslash, at least sometimes. */
+  holdsBackslash?: boolean | undefined;
 }
 
 /** A stage's output. */
@@ -66,6 +72,8 @@ export interface Filter {
   answers: boolean;
   /** Its exit status when it cannot read a file. */
   unreadableStatus: number;
+  /** It prints nothing, as `grep -q` does. */
+  quiet?: boolean;
   /** It copies its input, so bytes need no decoding. */
   identity?: boolean;
   /** Its input must be decoded with `fromBytes`, so that every byte is still there. */
@@ -101,6 +109,8 @@ export interface FilterContext {
   consumer: 'exact' | 'lines' | 'trimmed';
   /** The stage is last and its status counts, so an answer other than 0 must throw a `CommandError`. */
   checked: boolean;
+  /** The oldest major version of Node that the code has to run on. */
+  node?: number | undefined;
 }
 
 /** A command that reads no input, and that Node can do itself. */
@@ -109,6 +119,10 @@ export interface Native {
   /** `lines`: its output is empty or ends with a newline. */
   prints: 'nothing' | 'lines' | 'text';
   canFail: boolean;
+  /** The real tool may ask a question if its input is a terminal. */
+  mayAsk?: boolean;
+  /** The real tool prints something else to a terminal. */
+  seesTerminal?: boolean;
   /** Does the work, and gives the output as a string if it prints. Holds `await` where the context is async. */
   emit(context: NativeContext): Expression;
   /** For a command that only answers: a boolean that says whether its status would be 0. */
@@ -119,6 +133,10 @@ export interface NativeContext {
   async: boolean;
   /** What relative paths start from: a string, a file URL or `undefined` at run time. */
   cwd: Expression | undefined;
+  /** `cwd` is known to be a string. */
+  cwdIsString?: boolean | undefined;
+  /** The oldest major version of Node that the code has to run on. */
+  node?: number | undefined;
   /** `cwd` is the whole path by which a `cd` entered it. */
   entered?: boolean | undefined;
   /** The command's whole environment, where it is not `process.env`. */

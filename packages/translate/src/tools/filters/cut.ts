@@ -1,4 +1,5 @@
-import { array, binary, helper, literal, method, type Operand } from '../../code/build.ts';
+import { array, binary, conditional, helper, index, literal, method, type Operand } from '../../code/build.ts';
+import { orEmpty } from '../../code/simplify/match.ts';
 import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
 import { option, parseOptions, textsOf, untranslated } from '../options.ts';
@@ -25,7 +26,8 @@ type Range = [from: number, to: number];
 export const cut: Tool = {
   names: ['cut'],
   options: OPTIONS,
-  summary: '`.map()` with `cutFields`, which keeps a line with no delimiter whole, or with a slice of the characters.',
+  summary:
+    '`.map()` with `split` or `slice`, or with `cutFields` for several ranges. A line with no delimiter is kept whole.',
   translate(invocation) {
     const options = parseOptions(invocation, OPTIONS);
     if (isDeclined(options)) return options;
@@ -55,11 +57,24 @@ export const cut: Tool = {
     if (!delimiters.every((each) => /^[\t\r -~]$/.test(each)))
       return decline('`cut -d` is translated only with one plain character');
     const delimiter = delimiters.at(-1) ?? '\t';
-    const steps = [mapping(helper('cutFields', LINE, delimiter, ...ranges.flatMap(rangeCode)))];
+    const steps = [mapping(fieldsOf(ranges, delimiter, options.has('onlyDelimited')))];
     if (options.has('onlyDelimited')) steps.unshift(keeping(method(LINE, 'includes', delimiter)));
     return filterOf('cut', options.operands, traitsOf(steps));
   },
 };
+
+/** A line with no delimiter is kept whole, as it is anyway by a range that starts at the first field. */
+function fieldsOf(ranges: readonly Range[], delimiter: string, isDelimited: boolean): Expression {
+  const [range, ...others] = ranges;
+  if (!range || others.length > 0) return helper('cutFields', LINE, delimiter, ...ranges.flatMap(rangeCode));
+  const [from, to] = range;
+  if (from === 2 && to === Infinity) return method(LINE, 'slice', binary(method(LINE, 'indexOf', delimiter), '+', 1));
+  const all = method(LINE, 'split', delimiter);
+  const bounds = to === Infinity ? [from - 1] : [from - 1, to];
+  const wanted =
+    from === to ? orEmpty(index(all, from - 1)) : method(method(all, 'slice', ...bounds), 'join', delimiter);
+  return from === 1 || isDelimited ? wanted : conditional(method(LINE, 'includes', delimiter), wanted, LINE);
+}
 
 function traitsOf(steps: readonly Step[]): Traits {
   return { apply: (input) => linesStream(onLines(steps, linesOf(input))) };

@@ -36,7 +36,7 @@ const OPTIONS = {
 };
 
 const ORDERS = { n: 'byNumber', h: 'byHumanSize', V: 'byVersion', f: 'byFoldedCase' };
-const BY_CODE_POINT = runtime('byCodePoint');
+const BY_TEXT = runtime('byText');
 
 type Options = ParsedOptions<keyof typeof OPTIONS>;
 
@@ -56,7 +56,7 @@ export const sort: Tool = {
   names: ['sort'],
   options: OPTIONS,
   summary:
-    '`.sort()` by code point, whatever the locale. Lines with equal keys are ordered by the whole line, as `sort` does. ' +
+    '`.sort()`, in its own order whatever the locale. Lines with equal keys are ordered by the whole line, as `sort` does. ' +
     'A key that starts or ends inside a field stays a process.',
   translate(invocation) {
     const options = parseOptions(invocation, OPTIONS);
@@ -102,7 +102,7 @@ function readKey(text: string, inherited: string, separator: string | undefined)
   const named = orders.map(([, name]) => runtime(name));
   const skipBlanks = (atStart + atEnd ? atStart : inherited).includes('b') && !/[nh]/.test(letters);
   const reversed = letters.includes('r');
-  if (from === '1' && to === undefined && !skipBlanks) return { order: named[0] ?? BY_CODE_POINT, reversed };
+  if (from === '1' && to === undefined && !skipBlanks) return { order: named[0] ?? BY_TEXT, reversed };
   const fields = object({
     from: Number(from),
     to: to === undefined ? undefined : Number(to),
@@ -125,18 +125,23 @@ function traitsOf(sorting: Sorting, dropsRepeats: boolean): Traits {
 }
 
 function sorted(lines: Expression, { keys, reversed, ties }: Sorting): Expression {
-  const all = ties === 'compared' ? [...keys, { order: BY_CODE_POINT, reversed }] : keys;
-  const wholeLine = all.findIndex(({ order }) => order === BY_CODE_POINT);
-  if (wholeLine < 0) {
+  const all = ties === 'compared' ? [...keys, { order: BY_TEXT, reversed }] : keys;
+  const at = all.findIndex(({ order }) => order === BY_TEXT);
+  const wholeLine = all[at];
+  if (!wholeLine) {
     return ties === 'dropped'
       ? helper('sortUnique', lines, comparisonOf(all))
       : method(lines, 'sort', comparisonOf(all));
   }
-  // Only equal lines tie, so later keys are idle, and reversing the result is the same as reversing each key.
-  const used = all.slice(0, wholeLine + 1);
-  const input = ties === 'dropped' ? distinct(lines) : lines;
-  if (!used.every((key) => key.reversed)) return method(input, 'sort', comparisonOf(used));
-  return method(method(input, 'sort', comparisonOf(used.map((key) => ({ ...key, reversed: false })))), 'reverse');
+  // Only equal lines tie, so later keys are idle. Sorting is stable, so the last key is sorted by first.
+  const earlier = all.slice(0, at);
+  const byLine = method(ties === 'dropped' ? distinct(lines) : lines, 'sort');
+  const byKeys = (list: Expression, by: readonly Key[]) =>
+    by.length > 0 ? method(list, 'sort', comparisonOf(by)) : list;
+  if (!wholeLine.reversed) return byKeys(byLine, earlier);
+  if (!earlier.every((key) => key.reversed)) return byKeys(method(byLine, 'reverse'), earlier);
+  const ascending = earlier.map((key) => ({ ...key, reversed: false }));
+  return method(byKeys(byLine, ascending), 'reverse');
 }
 
 function comparisonOf(keys: readonly Key[]): Expression {

@@ -36,6 +36,7 @@ export const ls: Tool = {
       kind: 'native',
       prints: 'lines',
       canFail: true,
+      seesTerminal: true,
       emit: (context) => helper('unlines', fileHelper(context, 'listFiles', [paths], flags)),
     };
   },

@@ -23,6 +23,9 @@ export const mv: Tool = {
     if (isDeclined(parsed)) return parsed;
     const split = splitDestination(invocation.name, parsed.operands);
     if (isDeclined(split)) return split;
-    return silent((context) => fileHelper(context, 'moveFiles', [pathsOf(split.sources), looseOf(split.destination)]));
+    const native = silent((context) =>
+      fileHelper(context, 'moveFiles', [pathsOf(split.sources), looseOf(split.destination)]),
+    );
+    return { ...native, mayAsk: !parsed.has('force') };
   },
 };

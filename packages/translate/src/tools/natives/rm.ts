@@ -38,7 +38,7 @@ export const rm: Tool = {
     if (isDeclined(parsed)) return parsed;
     const flags = { recursive: parsed.has('recursive') || undefined, force: parsed.has('force') || undefined };
     const only = onlyWord(parsed.operands);
-    return silent((context) => {
+    const native = silent((context) => {
       if (only && allowsNodeCall(context)) {
         if (parsed.given.length === 0) return nodeCall(context, 'unlink', stringOf(only));
         if (only.kind === 'text' && PLAIN_NAME.test(only.text))
@@ -46,5 +46,6 @@ export const rm: Tool = {
       }
       return fileHelper(context, 'removeFiles', [pathsOf(parsed.operands)], flags);
     });
+    return { ...native, mayAsk: !flags.force };
   },
 };

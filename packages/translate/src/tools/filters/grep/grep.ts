@@ -66,6 +66,7 @@ function traitsOf(search: Search, files: readonly Argument[], naming: Naming): O
   return {
     reads: prints === 'nothing' || prints === 'name' || search.max !== undefined ? 'early' : 'streaming',
     answers: true,
+    quiet: prints === 'nothing',
     printsWhenEmpty: prints === 'count',
     unreadableStatus: 2,
     canFail: search.canFail,

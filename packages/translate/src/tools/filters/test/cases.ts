@@ -25,7 +25,7 @@ const TABLE = [
 ];
 
 const ASCII = ['', '\n', 'a', 'b 2\na 1', '\n\na\n\n', 'b 1\r\na 2\r\n\r\n', `${TABLE.join('\n')}\n`];
-const UNICODE = 'é 2\nÉa 10\n日本 1\n😀 3\n～ 3\nfooé a\nz\u2003y\u00a0x\n';
+const UNICODE = 'é 2\nÉa 10\n日本 1\n😀 3\n한 3\nfooé a\nz\u2003y\u00a0x\n';
 
 /** Reads a block of cases, one pipeline to a line. */
 export function cases(texts: TemplateStringsArray): string[] {

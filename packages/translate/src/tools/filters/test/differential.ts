@@ -91,7 +91,7 @@ function compile(code: string, value: string): (input: string) => Result {
 }
 
 /** One shell runs the pipeline on every input, which is far quicker than a spawn from Node for each. */
-function runReal(pipeline: string, inputs: readonly string[], value: string): (Result & { input: string })[] {
+export function runReal(pipeline: string, inputs: readonly string[], value: string): (Result & { input: string })[] {
   const cwd = mkdtempSync(join(tmpdir(), 'debash-filters-'));
   try {
     inputs.forEach((input, at) => writeFileSync(join(cwd, `in${at}`), runtime.toBytes(input)));

@@ -33,7 +33,7 @@ const ASCII_PIECES = [
   '*',
   '[',
 ];
-const OTHER_PIECES = ['é', 'É', '日', '～', '😀', '\u2003', '\u00a0'];
+const OTHER_PIECES = ['é', 'É', '日', '한', '😀', '\u2003', '\u00a0'];
 
 /** Short lines from a small alphabet, so that patterns match and keys tie. The last may have no newline. */
 export function inputs(isAscii: boolean): fc.Arbitrary<string[]> {

@@ -1,0 +1,73 @@
+import { RUNTIME, type Expression } from '../syntax.ts';
+import { everythingIn, type Code } from '../walk.ts';
+import { asMethod, globalName } from './match.ts';
+import type { Target } from './rule.ts';
+
+const OLDEST_NODE = 10;
+
+/**
+ * The first major version of Node whose last release has each function, module, method or operator. The runtime's
+ * helpers are listed by what they call, and a `Sync` twin needs the same.
+ */
+const INTRODUCED: Readonly<Record<number, string>> = {
+  11: '.flat .flatMap stableSort sortUnique expandGlob expandWords',
+  12: '.matchAll Object.fromEntries',
+  14: '?? ?. rm removeTree randomUUID',
+  15: '.replaceAll ||= ??= node:timers/promises',
+  16: '.at Object.hasOwn cp',
+  18: '.findLast .findLastIndex',
+  20: '.toSorted .toReversed',
+};
+
+const SINCE = new Map(
+  Object.entries(INTRODUCED).flatMap(([node, names]) => names.split(' ').map((name) => [name, Number(node)] as const)),
+);
+
+/** The helpers that bring far more code with them than starting the real tool does. */
+const LONG_HELPERS = new Set(
+  [
+    'changeMode concatFiles copyFiles listFiles makeFolders makeLinks makeTemporary matching moveFiles readBytes',
+    'readFiles readText removeEmptyFolders removeFiles sleepFor touchFiles whichProgram',
+  ].flatMap((row) => row.split(' ')),
+);
+
+/** The helpers that look at the disk at once, and may throw. */
+const EAGER_HELPERS = new Set(
+  'existingFolder workingFolder pathIn expandGlob expandStars expandWords shellSplit'.split(' '),
+);
+
+function featuresOf(code: Code): string[] {
+  if (code.kind === 'import') return [code.module, code.name.replace(/Sync$/, '')];
+  if (code.kind === 'binary' || code.kind === 'assign') return [code.operator];
+  if (code.kind === 'member') return [globalName(code) ?? '', code.optional ? '?.' : ''];
+  const step = code.kind === 'call' ? asMethod(code) : undefined;
+  if (!step) return [];
+  return [step.name === 'sort' && step.args.length > 0 ? 'stableSort' : `.${step.name}`];
+}
+
+/** The oldest major version of Node on which all of the code runs. */
+export function newestNodeFor(code: Code | readonly Code[]): number {
+  const versions = new Set(everythingIn(code).flatMap((part) => featuresOf(part).map((name) => SINCE.get(name) ?? 0)));
+  return Math.max(OLDEST_NODE, ...versions);
+}
+
+/** Why a tool is better left a process than replaced by this code, if it is. `simplify` need not have run yet. */
+export function obstacleOfCode(code: Code | readonly Code[], { node }: Pick<Target, 'node'>): string | undefined {
+  const parts = everythingIn(code);
+  if (parts.some((part) => isHelperAmong(LONG_HELPERS, part)))
+    return 'doing its work faithfully would take a long helper';
+  const features = parts.flatMap(featuresOf).filter((name) => name !== '??');
+  const needed = features.reduce((newest, name) => Math.max(newest, SINCE.get(name) ?? 0), OLDEST_NODE);
+  return needed > Math.max(node, OLDEST_NODE)
+    ? `its translation needs Node ${needed}, and the package allows Node ${node}`
+    : undefined;
+}
+
+/** Whether a call that gives a promise could throw while its arguments are worked out, before there is one to reject. */
+export function throwsEarly(code: Expression): boolean {
+  return everythingIn(code).some((part) => isHelperAmong(EAGER_HELPERS, part));
+}
+
+function isHelperAmong(names: ReadonlySet<string>, code: Code): boolean {
+  return code.kind === 'import' && code.module === RUNTIME && names.has(code.name.replace(/Sync$/, ''));
+}
