@@ -14,6 +14,10 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   wrapperDepth: 'Wrappers around wrappers',
   callDepth: 'Functions that call one another, followed in search of a wrapper',
   calleeSteps: 'Steps spent on finding what one callee is',
+  flowSteps: 'Steps spent on following a result, an error or a function to its uses',
+  layers: 'Objects, lists, promises and functions around a value that is followed',
+  entries: 'Calls that such a value has gone into, and is known to return to',
+  namesakeFiles: 'Files that are parsed only because they name a method',
 };
 
 function table(headings: string[], rows: (string | number)[][]): string {

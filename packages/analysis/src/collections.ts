@@ -40,3 +40,9 @@ export function firstFrom(nodes: readonly { pos: number }[], position: number): 
 export function between<Item extends { pos: number }>(nodes: readonly Item[], start: number, end: number): Item[] {
   return nodes.slice(firstFrom(nodes, start), firstFrom(nodes, end));
 }
+
+/** Computes a value when it is first asked for. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let known: { value: Value } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

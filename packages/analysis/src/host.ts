@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
 import { cached } from './collections.ts';
+import type { Files } from './scan/files.ts';
 
 /** A function that runs one of its arguments in a shell, where that cannot be inferred. */
 export interface WrapperConfig {
@@ -15,6 +16,9 @@ export interface WrapperConfig {
 
 export type EscaperConfig = Omit<WrapperConfig, 'argument' | 'shell'>;
 
+/** The disk, as it was when the session began. */
+export type Disk = Pick<Files, 'list' | 'read' | 'readJson'>;
+
 /** What a file can learn about the project that it belongs to. */
 export interface Host {
   wrappers: readonly WrapperConfig[];
@@ -23,6 +27,7 @@ export interface Host {
   /** What a specifier that `resolve` cannot follow probably names. */
   guess(specifier: string, importer: string): string | undefined;
   load(path: string): ts.SourceFile | undefined;
+  disk: Disk;
   /** Whether the file is worth parsing for the functions that it exports. */
   mayExportWrapper(path: string): boolean;
   /** Replaced whenever another file may have changed. */
@@ -37,6 +42,7 @@ const ALONE: Host = {
   resolve: () => undefined,
   guess: () => undefined,
   load: () => undefined,
+  disk: { list: () => new Map(), read: () => undefined, readJson: () => undefined },
   mayExportWrapper: () => false,
   session: {},
 };

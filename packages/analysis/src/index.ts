@@ -1,4 +1,10 @@
 export { append, cached, memoize } from './collections.ts';
+export type * from './dependence.ts';
+export { dependenceOf } from './dependence/dependence-of.ts';
+export { changedMeanwhile } from './dependence/meanwhile.ts';
+export { mockOfFunction } from './dependence/mocks.ts';
+export { type Callers, callersOf, type Gap } from './flow/callers.ts';
+export { shownPath } from './reach/importers.ts';
 export { type Language, type SourceUnit } from './parse.ts';
 export { createProject, type Project } from './project.ts';
 export type { Form, Library, Takes } from './scan/library.ts';

@@ -18,4 +18,12 @@ export const LIMITS = {
   callDepth: 60,
   /** Steps spent on finding what one callee is. */
   calleeSteps: 150,
+  /** Steps spent on following one value to all its uses. */
+  flowSteps: 6000,
+  /** Objects, lists, promises and functions around a value that is followed. */
+  layers: 7,
+  /** Calls that a value has gone into, and that are remembered for its return. */
+  entries: 4,
+  /** Files that are parsed only because they have a method's name. */
+  namesakeFiles: 24,
 } as const;

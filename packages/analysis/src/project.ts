@@ -37,6 +37,9 @@ export function createProject({
     resolve: (specifier, importer) => graph.state.resolver.resolve(specifier, importer),
     guess: (specifier, importer) => graph.state.resolver.guess(specifier, importer),
     load,
+    get disk() {
+      return graph.state.files;
+    },
     mayExportWrapper: (path) => graph.reachesProcesses(path),
   };
 

@@ -13,13 +13,24 @@ export interface Inventory {
   renames: Map<string, (ts.ImportSpecifier | ts.ExportSpecifier | ts.BindingElement)[]>;
   /** `var` lists, which belong to the function around them. */
   hoisted: ts.VariableDeclarationList[];
+  /** Each `this` and `super`. */
+  selves: ts.Expression[];
 }
 
 export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
-  const inventory: Inventory = { names: new Map(), accesses: new Map(), calls: [], renames: new Map(), hoisted: [] };
+  const inventory: Inventory = {
+    names: new Map(),
+    accesses: new Map(),
+    calls: [],
+    renames: new Map(),
+    hoisted: [],
+    selves: [],
+  };
   walk(file, (node) => {
     if (ts.isIdentifier(node)) {
       if (isReference(node)) append(inventory.names, node.text, node);
+    } else if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) {
+      inventory.selves.push(node as ts.Expression);
     } else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       const name = accessedName(node);
       if (name !== undefined) append(inventory.accesses, name, node);

@@ -22,7 +22,7 @@ export function moduleValue(specifier: string, place: ts.Node, search: Search): 
   if (path === undefined) {
     return specifier.startsWith('.') ? UNSEEN : { kind: 'external', module: specifier.replace(/^node:/, ''), path: [] };
   }
-  const file = !search.forCallee || host.mayExportWrapper(path) ? host.load(path) : undefined;
+  const file = !search.forCallee || search.inAnyFile || host.mayExportWrapper(path) ? host.load(path) : undefined;
   return file ? { kind: 'module', file, holders: [] } : UNSEEN;
 }
 

@@ -90,6 +90,8 @@ export interface Search {
   depth: number;
   /** Only looking for functions that start processes, so other files are not worth parsing. */
   forCallee: boolean;
+  /** They are, all the same: any function is sought. */
+  inAnyFile?: boolean;
   /** Whether a parameter's values may be taken from the function's callers. */
   readsCallers(parameter: Binding): boolean;
   active: Set<ts.Node>;
@@ -102,7 +104,9 @@ export const OPEN_FIELD: Unseen = { kind: 'unseen', cause: 'field' };
 export const INDEX: Unseen = { kind: 'unseen', cause: 'index' };
 export const UNDEFINED: Value = { kind: 'undefined' };
 
-export function newSearch(settings: Partial<Pick<Search, 'forCallee' | 'readsCallers' | 'steps'>> = {}): Search {
+export function newSearch(
+  settings: Partial<Pick<Search, 'forCallee' | 'inAnyFile' | 'readsCallers' | 'steps'>> = {},
+): Search {
   return { steps: LIMITS.steps, depth: 0, forCallee: false, readsCallers: () => true, active: new Set(), ...settings };
 }
 

@@ -1,0 +1,153 @@
+import { basename, dirname, join, sep } from 'node:path';
+import { ts } from 'ts-morph';
+import type { Mock } from '../dependence.ts';
+import { definitionsOf } from '../flow/definitions.ts';
+import { hostOf } from '../host.ts';
+import { indexOf, type ProjectIndex, stemOf } from '../reach/importers.ts';
+import { manifestOf } from '../reach/published.ts';
+import { processModuleOf } from '../scan/process-modules.ts';
+import type { CallSite } from '../site.ts';
+import { dottedName, type FunctionNode, isAccess, accessedName, propertyName } from '../syntax/nodes.ts';
+import { type StandIn, standInsOf } from './stand-ins.ts';
+
+/** What the text of a file has if it may put anything in another thing's place. */
+const MAY_MOCK =
+  /[mM]ock|[sS]tub|\bspy|quire\s*[.(]\s*(load|no|[^)]*,)|rewire|quibble|testdouble|\btd\.|sinon|\._?(cache\[|load\s*=)|prototype\.require\s*=|\b(exec|spawn|fork|sync)\w*['"]?\]?\s*=[^=>]|(assign|defineProperty)\(\s*(cp|child|proc)/;
+const TEST_PATH = /[.\-_](test|spec)s?\.\w+$|[\\/](tests?|specs?|__tests__)[\\/]/;
+const TEST_CONFIG = /^(package\.json|(jest|vitest|vite|ava)\..*|\.mocharc.*|\.taprc|mocha\.opts)$/;
+
+/** A stand-in for any of these is met, or missed, once a call of one becomes a call of another. */
+const KIN = { sync: /^(execSync|execFileSync|spawnSync)$/, async: /^(exec|execFile|spawn)(Async)?$/ };
+
+/** A test that reaches the call, and replaces the module or the function by which it starts its process. */
+export function mockOfCall({ node, api }: CallSite): Mock | undefined {
+  const file = node.getSourceFile();
+  const kin = api.form === 'throws' || api.form === 'result' ? KIN.sync : KIN.async;
+  const isOwnModule = (specifier: string) => [api.module, 'child_process'].includes(processModuleOf(specifier) ?? '');
+  const variable = dottedName(ts.isCallExpression(node) ? node.expression : node.tag)?.split('.')[0];
+  const names = (text: string) =>
+    text.includes('child_process') || text.includes(api.module) || /__(set|with|Rewire)__|promisify/.test(text);
+
+  function replaces(standIn: StandIn, test: string): boolean {
+    if (standIn.kind === 'variable')
+      return standIn.name === variable && indexOf(file).importersOf(file.fileName).includes(test);
+    if (standIn.kind === 'module') {
+      const isPromisify =
+        api.form === 'promise' &&
+        /^(node:)?util$/.test(standIn.specifier) &&
+        indexOf(file).texts.get(test)?.includes('promisify');
+      const isHere =
+        standIn.inside === undefined || [file.fileName, undefined].includes(hostOf(file).resolve(standIn.inside, test));
+      return isHere && (isOwnModule(standIn.specifier) || isPromisify === true);
+    }
+    return definitionsOf(standIn.owner).externals.some((owner) => {
+      if (owner === 'child_process')
+        return standIn.name === undefined || kin.test(standIn.name) || standIn.name === api.name;
+      return owner === api.module || (owner === 'util' && standIn.name === 'promisify' && api.form === 'promise');
+    });
+  }
+  return findMock(file, names, replaces) ?? automaticMock(file, api.module);
+}
+
+/** A test that replaces one of the project's own functions, or the module that it is in. */
+export function mockOfFunction(fn: FunctionNode): Mock | undefined {
+  const file = fn.getSourceFile();
+  const declared = ts.getNameOfDeclaration(fn);
+  const name = declared && isAccess(declared) ? accessedName(declared) : propertyName(declared);
+  const isExporter = (path: string | undefined) =>
+    path === file.fileName ||
+    (path !== undefined && stemOf(path) === 'index' && indexOf(file).importersOf(file.fileName).includes(path));
+  const stems = [stemOf(file.fileName), basename(dirname(file.fileName)), name ?? stemOf(file.fileName)];
+
+  function replaces(standIn: StandIn, test: string): boolean {
+    if (standIn.kind === 'variable') return standIn.name === name;
+    if (standIn.kind === 'member') return name !== undefined && standIn.name === name && test !== file.fileName;
+    const from = standIn.inside === undefined ? test : (hostOf(file).resolve(standIn.inside, test) ?? test);
+    return isExporter(hostOf(file).resolve(standIn.specifier, from));
+  }
+  const manual = join(dirname(file.fileName), '__mocks__', basename(file.fileName));
+  return (
+    findMock(file, (text) => stems.some((stem) => text.includes(stem)), replaces) ??
+    (indexOf(file).texts.has(manual) ? { test: manual } : undefined)
+  );
+}
+
+function findMock(
+  file: ts.SourceFile,
+  isWorthParsing: (text: string) => boolean,
+  replaces: (standIn: StandIn, test: string) => boolean,
+): Mock | undefined {
+  const index = indexOf(file);
+  const own = MAY_MOCK.test(file.text) ? [file.fileName] : [];
+  const others = index
+    .filesWith(MAY_MOCK)
+    .filter((path) => path !== file.fileName && isWorthParsing(index.texts.get(path) ?? ''));
+  const nearness = [...index.reaching(file.fileName)];
+  const rank = (path: string) => (nearness.includes(path) ? nearness.indexOf(path) : nearness.length);
+  for (const test of [...own, ...others.sort((left, right) => rank(left) - rank(right))]) {
+    if (!runsWith(test, file, index)) continue;
+    const parsed = test === file.fileName ? file : hostOf(file).load(test);
+    if (parsed && standInsOf(parsed).some((standIn) => replaces(standIn, test))) return { test };
+  }
+  return undefined;
+}
+
+/** Whether what `test` does may be in force while the file runs. */
+function runsWith(test: string, file: ts.SourceFile, index: ProjectIndex): boolean {
+  if (index.sharesProcess(test, file.fileName)) return true;
+  const text = index.texts.get(test) ?? '';
+  const loadsByComputedPath =
+    /(equire|import)\s*\(\s*[^'"\s]/.test(text) &&
+    new RegExp(`['"\`/]${escapeName(stemOf(file.fileName))}['"\`.]`).test(text);
+  const isSetUp = () =>
+    [...index.reaching(test)].some((path) =>
+      configsAbove(path, file).some(
+        (config) => config.includes(`/${stemOf(path)}`) && !/\.(test|spec)\./.test(basename(path)),
+      ),
+    );
+  return loadsByComputedPath || (isTested(file) && isSetUp());
+}
+
+/** Jest uses a package's file in `__mocks__` unasked, and a config can put one file in the place of another. */
+function automaticMock(file: ts.SourceFile, module: string): Mock | undefined {
+  const index = indexOf(file);
+  const test = [...index.reaching(file.fileName)].find((path) => isTest(path, index));
+  if (test === undefined) return undefined;
+  const manual = `${sep}__mocks__${sep}${module.replaceAll('/', sep)}`;
+  const hasManual =
+    module !== 'child_process' &&
+    [...index.texts.keys()].some((path) => path.includes(`${manual}.`) || path.includes(`${manual}${sep}`));
+  const mapping = new RegExp(
+    `(moduleNameMapper|alias)['"]?\\s*:\\s*[{[][^}]*\\b(child_process|${escapeName(module)})\\b`,
+  );
+  return hasManual || configsAbove(file.fileName, file).some((config) => mapping.test(config)) ? { test } : undefined;
+}
+
+function isTested(file: ts.SourceFile): boolean {
+  const index = indexOf(file);
+  return [...index.reaching(file.fileName)].some((path) => isTest(path, index));
+}
+
+function isTest(path: string, { root }: ProjectIndex): boolean {
+  return TEST_PATH.test(path.slice(root.length)) || stemOf(path) === 'test';
+}
+
+/** The texts that may configure a test runner, in the package of a path and at the root. Of package.json, only those parts. */
+function configsAbove(path: string, place: ts.Node): string[] {
+  const { disk } = hostOf(place);
+  const folders = new Set([manifestOf(path, disk)?.folder ?? indexOf(place).root, indexOf(place).root]);
+  return [...folders].flatMap((folder) =>
+    [...disk.list(folder).keys()]
+      .filter((name) => TEST_CONFIG.test(name))
+      .map((name) => {
+        if (name !== 'package.json') return disk.read(join(folder, name)) ?? '';
+        const { jest, mocha, ava, scripts } = disk.readJson(join(folder, name)) ?? {};
+        const preloads = JSON.stringify(scripts ?? '').match(/(-r|--require|--import|--file|--setupFiles\w*)[ =]\S+/g);
+        return JSON.stringify([jest, mocha, ava, preloads]);
+      }),
+  );
+}
+
+function escapeName(name: string): string {
+  return name.replace(/[^\w]/g, '\\$&');
+}

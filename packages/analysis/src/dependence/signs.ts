@@ -1,0 +1,94 @@
+import { constants } from 'node:os';
+import { ts } from 'ts-morph';
+import type { Sign } from '../dependence.ts';
+import { usesFrom } from '../flow/follow.ts';
+import { isShowing } from '../flow/libraries.ts';
+import type { Use } from '../flow/trace.ts';
+import { BARE } from '../flow/trail.ts';
+import { shownPath } from '../reach/importers.ts';
+import { callOf, isAccess, literalText, unwrap } from '../syntax/nodes.ts';
+
+export function sign(node: ts.Node, says: string): Sign {
+  return { node, says: `${says} in ${shownPath(node)}` };
+}
+
+/** The first of the uses for which `describe` has words. */
+export function firstSign(
+  uses: readonly Use[],
+  subject: string,
+  describe: (use: Use) => string | undefined,
+): Sign | undefined {
+  for (const use of uses) {
+    const words = describe(use);
+    if (words !== undefined) return sign(use.node, `${subject} ${words}`);
+  }
+  return undefined;
+}
+
+/** Methods and functions that give much the same text back. */
+const RESHAPING_METHOD =
+  /^(toString|trim\w*|to(Lower|Upper)Case|slice|substr(ing)?|replace(All)?|split|pop|shift|at|join|\d+)$/;
+const RESHAPING_FUNCTION = /^(String|Number|parseInt|util\.format|JSON\.stringify|strip-ansi)$/;
+const TEXT_LIMIT = 60;
+
+/** The uses of a value, with those of the strings that are made of it. */
+export function withTexts(uses: readonly Use[]): Use[] {
+  const all = [...uses];
+  const followed = new Set<ts.Node>();
+  for (const use of all) {
+    const node = textMadeBy(use);
+    if (!node || followed.has(node) || followed.size >= TEXT_LIMIT) continue;
+    followed.add(node);
+    const trail = { ...BARE, entries: use.trail.entries };
+    const isAppended = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
+    all.push(...usesFrom(isAppended ? { at: 'target', node: node.left } : { at: 'value', node }, trail));
+  }
+  return all;
+}
+
+export function textMadeBy(use: Use): ts.Expression | undefined {
+  if (use.kind === 'converted') return use.node as ts.Expression;
+  if (use.kind === 'handed') return RESHAPING_FUNCTION.test(use.to) ? use.call : undefined;
+  if (use.kind !== 'read' || !RESHAPING_METHOD.test(use.field) || !isAccess(use.node)) return undefined;
+  return callOf(use.node) ?? use.node;
+}
+
+const PRINTS = /^(console\.(log|info)|process\.stdout\.write)$/;
+
+/** How a use of an exit status, a code or a signal can tell one failure from another. */
+export function tellsStatus(use: Use, isDirect: boolean): string | undefined {
+  if (use.kind === 'handed' && use.trail.layers.length === 0) {
+    if (/^process\.exit(Code)?$/.test(use.to)) return 'becomes the exit status';
+    if (PRINTS.test(use.to)) return 'is printed';
+    return isShowing(use.to) || !isDirect ? undefined : 'is passed on';
+  }
+  if (!isDirect) return undefined;
+  if (use.kind === 'compared') return use.others.some(mayBeFailure) ? 'is compared' : undefined;
+  if (use.kind === 'tested') return 'is tested';
+  if (use.kind === 'computed-with') return 'is computed with';
+  const isReturned =
+    use.kind === 'lost' && use.why !== 'passed' && use.trail.layers.every(({ kind }) => kind !== 'property');
+  return isReturned ? 'is returned' : undefined;
+}
+
+/** False for 0, and for what no process and no system call ends with, such as 404 or 'MODULE_NOT_FOUND'. */
+function mayBeFailure(other: ts.Expression): boolean {
+  const operator = ts.isBinaryExpression(other.parent) ? ts.tokenToString(other.parent.operatorToken.kind) : '===';
+  const text = literalText(other);
+  if (text === undefined) return true;
+  if (!ts.isNumericLiteral(unwrap(other)))
+    return text in constants.errno || /^(SIG|ERR_CHILD|ERR_FS|ABORT|\d)/.test(text);
+  return Number(text) === 0 ? /[<>]/.test(operator ?? '') : Number(text) < 256;
+}
+
+const MATCHING_METHOD = /^(includes|match|matchAll|search|indexOf|lastIndexOf|startsWith|endsWith)$/;
+
+export function tellsText(use: Use): string | undefined {
+  if (use.kind === 'read') return MATCHING_METHOD.test(use.field) ? 'is matched' : undefined;
+  if (use.kind === 'handed') return /\.(test|exec|includes|match)$/.test(use.to) ? 'is matched' : undefined;
+  return use.kind === 'compared' && use.others.some((other) => literalText(other)) ? 'is compared' : undefined;
+}
+
+export function branches(use: Use): string | undefined {
+  return use.kind === 'tested' ? 'is tested' : use.kind === 'compared' ? 'is compared' : tellsText(use);
+}

@@ -1,0 +1,117 @@
+import type { ts } from 'ts-morph';
+import { cached } from '../collections.ts';
+import { hostOf } from '../host.ts';
+import { LIMITS } from '../limits.ts';
+import type { FunctionNode } from '../syntax/nodes.ts';
+import { doubted, type Invocation, isFunctionLayer, keyOf, methodOn, type Trail } from './trail.ts';
+
+/** Where a value has got to. */
+export type Place =
+  /** `value`: an expression gives it. `target`: it is assigned to one. */
+  | { at: 'value' | 'target'; node: ts.Expression }
+  | { at: 'name'; node: ts.BindingName }
+  /** It is a function or a class, as written. */
+  | { at: 'declaration'; node: FunctionNode | ts.ClassLikeDeclaration }
+  /** It is what `this` stands for at the node. */
+  | { at: 'this'; node: ts.Node }
+  /** It is an instance of a class, or of a function that is used as one. */
+  | { at: 'instance'; node: ts.Node }
+  | { at: 'throw'; node: ts.Node }
+  | { at: 'return'; node: FunctionNode }
+  /** It is handed to whatever `node` is. Without `call`, a library does so. */
+  | { at: 'argument'; node: ts.Expression; index: number; call?: Invocation; key?: string | undefined }
+  /** It is the file's `module.exports`, or its namespace. */
+  | { at: 'module'; node: ts.SourceFile }
+  /** It is a method whose object got out of sight, and so may be any property of that name. */
+  | { at: 'namesake'; node: FunctionNode; name: string };
+
+/**
+ * Why a value could not be followed further. `passed`: it is handed to code that is out of sight, or kept where it
+ * cannot be found again. `computed`: a name that is made at run time may reach it. `uncalled`: it comes out of a function
+ * of which no call was found.
+ */
+export type Loss = 'published' | 'passed' | 'computed' | 'overridden' | 'uncalled' | 'limit';
+
+type Event =
+  /** `node` is the property access or the binding element. `inspected` is a read from the promise that carries it. */
+  | { kind: 'read' | 'inspected'; field: string }
+  /** `kept`: it is given a name or returned. `converted`: `node` is a string made of it. */
+  | { kind: 'kept' | 'tested' | 'converted' | 'computed-with' }
+  /** `node` is the comparison or the `switch`. */
+  | { kind: 'compared'; others: readonly ts.Expression[] }
+  /** It is an argument of a function that is not the project's, or assigned to such a property. */
+  | { kind: 'handed'; to: string; call: Invocation | undefined }
+  /** For the promise that carries it. */
+  | { kind: 'awaited' | 'dropped' }
+  /** `node` is the call. `args` are absent where they cannot be told. */
+  | { kind: 'called'; args: readonly ts.Expression[] | undefined; items?: ts.Expression }
+  | { kind: 'lost'; why: Loss };
+
+export type Use = Event & { node: ts.Node; trail: Trail };
+
+/** All that happens to one value. It ignores the order of statements, so it may list too much but never too little. */
+export class Trace {
+  readonly uses: Use[] = [];
+  readonly pending: { place: Place; trail: Trail }[] = [];
+  /** The functions that the value comes out of, and whether a call of each was met. */
+  readonly functions = new Map<FunctionNode, { isCalled: boolean; trail: Trail }>();
+  /** Every importer is read, and not only those whose text has the name that is sought. */
+  readonly thorough: boolean;
+  private readonly home: ts.SourceFile;
+  private readonly taken = new Map<ts.Node, Set<string>>();
+
+  constructor(home: ts.SourceFile, thorough: boolean) {
+    this.home = home;
+    this.thorough = thorough;
+  }
+
+  /** Queues a step, once, so that cycles end and long chains need no stack. */
+  go(place: Place, trail: Trail): void {
+    const detail = place.at === 'argument' ? `${place.index},${place.key},${place.call?.pos}` : '';
+    const key = `${place.at === 'namesake' ? place.name : place.at}${detail}${keyOf(trail)}`;
+    const taken = cached(this.taken, place.node, () => new Set<string>());
+    if (taken.has(key)) return;
+    taken.add(key);
+    const [outer] = trail.layers;
+    if (place.at === 'declaration' && isFunctionLayer(outer))
+      cached(this.functions, outer.fn, () => ({ isCalled: false, trail }));
+    if (this.pending.length >= LIMITS.flowSteps) this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
+    else if (trail.layers.length > LIMITS.layers) this.note({ kind: 'lost', why: 'passed' }, place.node, trail);
+    else this.pending.push({ place, trail });
+  }
+
+  value(node: ts.Expression, trail: Trail): void {
+    this.go({ at: 'value', node }, trail);
+  }
+
+  /** Whether it is the value itself that an assignment puts there. */
+  wasAssignedTo(target: ts.Expression): boolean {
+    return [...(this.taken.get(target) ?? [])].some((key) => key.startsWith('target'));
+  }
+
+  markCalled(fn: FunctionNode): void {
+    const entry = this.functions.get(fn);
+    if (entry) entry.isCalled = true;
+  }
+
+  note(event: Event, node: ts.Node, trail: Trail): void {
+    this.uses.push({ ...event, node, trail });
+  }
+
+  /** Notes what is done to the value itself. What is done to an object around it does not count. */
+  noteIfBare(event: Event, node: ts.Node, trail: Trail): void {
+    if (trail.layers.length === 0) this.note(event, node, trail);
+  }
+
+  lose(why: Loss, node: ts.Node, trail: Trail): void {
+    this.note({ kind: 'lost', why }, node, trail);
+    const method = methodOn(trail);
+    if (method)
+      this.go({ at: 'namesake', node: method.fn, name: method.name }, doubted({ ...method.trail, entries: [] }));
+  }
+
+  /** The file in which the question was asked may be newer than the one on the disk. */
+  load(path: string): ts.SourceFile | undefined {
+    return path === this.home.fileName ? this.home : hostOf(this.home).load(path);
+  }
+}

@@ -1,0 +1,118 @@
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import type { ts } from 'ts-morph';
+import { append, cached } from '../collections.ts';
+import { type Host, hostOf, sessionStore } from '../host.ts';
+import { readSources, rootOf } from './sources.ts';
+
+/** Beside the language's own forms, the functions by which tests load a module. */
+const SPECIFIER =
+  /(?:\bfrom|\bimport|(?:equire|\bimport|quire|rewire|esmock|Actual|\.load|\.strict)(?:<[^>\n]*>)?\s*\()\s*['"`]([^'"`\n$]{1,300})['"`]/g;
+/** The fixed start of a path that is completed at run time. */
+const COMPUTED_SPECIFIER = /(?:equire|\bimport)\s*\(\s*(?:`(\.[^`$\n]*)\$\{|['"](\.[^'"\n]*)['"]\s*\+)/g;
+
+interface Mention {
+  importer: string;
+  specifier: string;
+}
+
+/** Who imports what in one project, from a text search of all its files. Specifiers are resolved only when asked for. */
+export class ProjectIndex {
+  readonly root: string;
+  readonly texts: ReadonlyMap<string, string>;
+  /** False if the project was too large to search. */
+  readonly complete: boolean;
+  private readonly host: Host;
+  /** Relative specifiers, by the name that they end in. */
+  private readonly relative = new Map<string, Mention[]>();
+  /** Importers through an alias or a package's name, by the file that they get. */
+  private readonly aliased = new Map<string | undefined, string[]>();
+  private readonly computed: Mention[] = [];
+  private readonly importers = new Map<string, string[]>();
+  private readonly reachers = new Map<string, ReadonlySet<string>>();
+  private readonly matches = new Map<string | RegExp, string[]>();
+
+  constructor(root: string | undefined, host: Host) {
+    const { texts, complete } = root
+      ? readSources(root, host.disk)
+      : { texts: new Map<string, string>(), complete: true };
+    this.root = root ?? '';
+    this.texts = texts;
+    this.complete = complete;
+    this.host = host;
+    for (const [importer, text] of texts) {
+      for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
+        if (specifier.startsWith('.')) append(this.relative, stemOf(specifier), { importer, specifier });
+        else append(this.aliased, host.resolve(specifier, importer), importer);
+      }
+      for (const [, template, sum] of text.matchAll(COMPUTED_SPECIFIER))
+        this.computed.push({ importer, specifier: template ?? sum ?? '' });
+    }
+  }
+
+  importersOf(path: string): readonly string[] {
+    return cached(this.importers, path, () => {
+      // A folder's name stands for its index, or for its package's `main`, which may lie a level further down.
+      const stems = new Set([stemOf(path), stemOf(dirname(path)), stemOf(dirname(dirname(path))), '']);
+      const direct = [...stems]
+        .flatMap((stem) => this.relative.get(stem) ?? [])
+        .filter(({ importer, specifier }) => this.host.resolve(specifier, importer) === path);
+      return [...new Set([...direct.map(({ importer }) => importer), ...(this.aliased.get(path) ?? [])])];
+    });
+  }
+
+  /** The file itself and all that lead to it through their imports, nearest first. */
+  reaching(path: string): ReadonlySet<string> {
+    return cached(this.reachers, path, () => {
+      const found = new Set([path]);
+      for (const each of found) for (const importer of this.importersOf(each)) found.add(importer);
+      return found;
+    });
+  }
+
+  /** Whether some file leads to both. */
+  sharesProcess(left: string, right: string): boolean {
+    const reachers = this.reaching(right);
+    return [...this.reaching(left)].some((path) => reachers.has(path));
+  }
+
+  /** A file that may load this one by a path that it completes at run time. */
+  computedImporterOf(path: string): string | undefined {
+    const covers = ({ importer, specifier }: Mention) =>
+      importer !== path && path.startsWith(resolveStart(dirname(importer), specifier));
+    return this.computed.find(covers)?.importer;
+  }
+
+  filesWith(sought: string | RegExp): readonly string[] {
+    return cached(this.matches, sought, () => {
+      const has = (text: string) => (typeof sought === 'string' ? text.includes(sought) : sought.test(text));
+      return [...this.texts].flatMap(([path, text]) => (has(text) ? [path] : []));
+    });
+  }
+}
+
+const indexes = sessionStore(() => new Map<string | undefined, ProjectIndex>());
+const roots = sessionStore(() => new Map<string, string | undefined>());
+
+/** Nothing imports a file that is not on the disk. */
+export function indexOf(node: ts.Node): ProjectIndex {
+  const host = hostOf(node);
+  const path = node.getSourceFile().fileName;
+  const isOnDisk = () => host.disk.list(dirname(path)).has(basename(path));
+  const root = cached(roots(node), path, () => (isOnDisk() ? rootOf(path, host.disk) : undefined));
+  return cached(indexes(node), root, () => new ProjectIndex(root, host));
+}
+
+/** A file's path as messages give it: from the project's root, with forward slashes. */
+export function shownPath(node: ts.Node): string {
+  const path = node.getSourceFile().fileName;
+  return relative(rootOf(path, hostOf(node).disk), path).replaceAll(sep, '/');
+}
+
+/** A file's name up to its first dot. */
+export function stemOf(path: string): string {
+  return basename(path).replace(/\..*/, '');
+}
+
+function resolveStart(folder: string, start: string): string {
+  return resolve(folder, start) + (start.endsWith('/') ? sep : '');
+}
