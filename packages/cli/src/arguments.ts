@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { nearest, RUNTIME_MODES, type RuntimeMode } from '@debash/engine';
 import { Failure } from './failure.ts';
 
-const FORMATS = ['pretty', 'json', 'sarif', 'github'] as const;
+const FORMATS = ['pretty', 'compact', 'json', 'sarif', 'github', 'gitlab'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface CheckRequest {
@@ -19,6 +19,12 @@ export interface CheckRequest {
   strict: boolean;
   rules: string[];
   format: Format;
+  /** Counts take the place of the findings. */
+  statistics: boolean;
+  /** Warnings are not shown. */
+  quiet: boolean;
+  maxWarnings: number;
+  reportsIdleComments: boolean;
   baseline: 'use' | 'update' | 'ignore';
 }
 
@@ -37,6 +43,10 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   rule: { type: 'string', multiple: true },
   format: { type: 'string' },
+  statistics: { type: 'boolean' },
+  quiet: { type: 'boolean' },
+  'max-warnings': { type: 'string' },
+  'report-unused-disable-directives': { type: 'boolean' },
   'update-baseline': { type: 'boolean' },
   'no-baseline': { type: 'boolean' },
   'stdin-filename': { type: 'string' },
@@ -46,7 +56,7 @@ const OPTIONS = {
 
 export function parseArguments(words: readonly string[]): Request {
   const [first, ...rest] = words;
-  if (first !== 'translate' && first !== 'explain') return parseCheck([...words]);
+  if (first !== 'translate' && first !== 'explain') return parseCheck(words);
   const [subject, extra] = rest[0] === '--' ? rest.slice(1) : rest;
   if (subject === '--help' || subject === '-h') return { command: 'help' };
   if (first === 'explain') {
@@ -59,7 +69,12 @@ export function parseArguments(words: readonly string[]): Request {
   return { command: 'translate', line: subject };
 }
 
-function parseCheck(args: string[]): Request {
+function parseCheck(words: readonly string[]): Request {
+  // ESLint's way to say that there is no limit would be taken for an option.
+  const args = words.flatMap((word, at) => {
+    if (word === '--max-warnings' && words[at + 1] === '-1') return [];
+    return word === '-1' && words[at - 1] === '--max-warnings' ? '--max-warnings=-1' : word;
+  });
   refuseWrongOptions(args);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) return { command: 'help' };
@@ -71,9 +86,12 @@ function parseCheck(args: string[]): Request {
   const readsInput = positionals.includes('-') || values['stdin-filename'] !== undefined;
   const mode = values.diff ? 'diff' : values.fix ? 'fix' : 'lint';
   const updates = values['update-baseline'] === true;
+  const { 'max-warnings': maxWarnings = '-1', statistics = false } = values;
   const conflicts: [found: boolean, message: string][] = [
     [readsInput && positionals.some((path) => path !== '-'), 'standard input cannot be checked together with paths'],
     [mode === 'diff' && format !== 'pretty', '--diff prints a patch, so it takes no --format'],
+    [statistics && format !== 'pretty', '--statistics prints a table, so it takes no --format'],
+    [!/^(\d+|-1)$/.test(maxWarnings), `--max-warnings takes a whole number, not "${maxWarnings}"`],
     [updates && (mode === 'diff' || readsInput), '--update-baseline cannot be used with --diff or standard input'],
     [updates && values['no-baseline'] === true, '--update-baseline and --no-baseline contradict each other'],
     [mode === 'lint' && values.unsafe === true, '--unsafe needs --fix or --diff'],
@@ -93,6 +111,10 @@ function parseCheck(args: string[]): Request {
     strict: values.strict ?? false,
     rules: values.rule?.flatMap((list) => list.split(',')) ?? [],
     format,
+    statistics,
+    quiet: values.quiet ?? false,
+    maxWarnings: maxWarnings === '-1' ? Infinity : Number(maxWarnings),
+    reportsIdleComments: values['report-unused-disable-directives'] ?? false,
     baseline: updates ? 'update' : values['no-baseline'] ? 'ignore' : 'use',
   };
 }

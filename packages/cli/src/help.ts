@@ -14,7 +14,12 @@ Options
   --runtime WHEN         Use debash's runtime: auto (the default), never or always
   --strict               Also report every shell that is not needed
   --rule NAME            Run only this rule; may be repeated
-  --format FORMAT        pretty (the default), json, sarif or github
+  --format FORMAT        pretty (the default), compact, json, sarif, github or gitlab
+  --statistics           Count the findings by rule, and do not list them
+  --quiet                Report errors only
+  --max-warnings N       Fail if there are more warnings than this
+  --report-unused-disable-directives
+                         Report comments that hide no finding of debash
   --update-baseline      Record today's findings; later runs fail on new ones
   --no-baseline          Report the recorded findings too
   --stdin-filename PATH  The file that standard input stands for

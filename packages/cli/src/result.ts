@@ -2,10 +2,17 @@ import { relative, sep } from 'node:path';
 import type { AppliedFix, Finding, PlannedCopy, Position, Tier } from '@debash/engine';
 import type { CheckRequest } from './arguments.ts';
 
+/** The rule whose findings let a value reach the shell. They matter most. */
+export const REACHES_SHELL = 'no-unescaped-interpolation';
+/** What stands for the rule in a message about an `eslint-disable` comment that hides nothing. */
+export const IDLE_COMMENT = 'unused-disable-directive';
+
 /** What `--fix` would do about a finding. */
 export type Outlook = { tier: Tier; title: string; changes: string[] } | { reason: string };
 
-export interface Message extends Omit<Finding, 'remedy' | 'suppressed'> {
+export interface Message extends Omit<Finding, 'remedy' | 'suppressed' | 'mockedBy'> {
+  /** A test that mocks the call. Looked for only where the format shows it. */
+  mockedBy: string | undefined;
   /** Absent where the format does not show it, so that it was not worked out. */
   outlook: Outlook | undefined;
 }
@@ -21,6 +28,8 @@ export interface FileResult {
   /** The text that the positions are in. Empty where there are none, so that clean files cost no memory. */
   text: string;
   messages: Message[];
+  /** The findings that comments hide. */
+  hidden: Message[];
   /** How many more findings the baseline lets through. */
   baselined: number;
   troubles: Trouble[];
@@ -35,10 +44,11 @@ export interface RunResult {
   files: FileResult[];
   copies: PlannedCopy[];
   notes: string[];
+  hasTooManyWarnings?: true;
 }
 
 export function emptyResult(path: string, troubles: Trouble[] = []): FileResult {
-  return { path, text: '', messages: [], baselined: 0, troubles, dropped: [], applied: [] };
+  return { path, text: '', messages: [], hidden: [], baselined: 0, troubles, dropped: [], applied: [] };
 }
 
 export function tierOf({ outlook }: Message): Tier | undefined {
@@ -53,8 +63,9 @@ export function pathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/') || '.';
 }
 
-export function exitCodeOf({ files, mode, copies }: RunResult): number {
+export function exitCodeOf({ files, mode, copies, hasTooManyWarnings }: RunResult): number {
   if (files.some(({ troubles }) => troubles.length > 0)) return 2;
   const isPending = mode === 'diff' && (copies.length > 0 || files.some(({ applied }) => applied.length > 0));
-  return isPending || files.some(({ messages }) => messages.some(({ severity }) => severity === 'error')) ? 1 : 0;
+  const hasErrors = files.some(({ messages }) => messages.some(({ severity }) => severity === 'error'));
+  return isPending || hasErrors || hasTooManyWarnings ? 1 : 0;
 }

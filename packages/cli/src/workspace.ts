@@ -8,6 +8,7 @@ import {
   defaultConfig,
   type Engine,
   type FileReport,
+  type Finding,
   type FixOptions,
   loadCopyPlanner,
   presentRuntime,
@@ -19,7 +20,7 @@ import {
 import type { CheckRequest } from './arguments.ts';
 import type { Baseline } from './baseline.ts';
 import type { Decoded } from './files/encoding.ts';
-import { emptyResult, type FileResult, type Outlook } from './result.ts';
+import { emptyResult, type FileResult, type Message, type Outlook } from './result.ts';
 
 /** What governs the files under one config. */
 export interface Scope {
@@ -59,7 +60,10 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
     const hasConfig = existsSync(join(folder, CONFIG_FILE));
     if (!hasConfig && dirname(folder) !== folder) return scopeFor(dirname(folder));
     const config = hasConfig ? readConfig(join(folder, CONFIG_FILE)) : defaultConfig(folder);
-    const rules = selectRules(config, { strict: request.strict, only: request.rules });
+    const selected = selectRules(config, { strict: request.strict, only: request.rules });
+    // As in ESLint, `--quiet` mends no warning.
+    const skipsWarnings = request.quiet && request.mode !== 'lint' && request.maxWarnings === Infinity;
+    const rules = new Map([...selected].filter(([, severity]) => severity === 'error' || !skipsWarnings));
     return { config, rules, engine: createEngine(config) };
   }
 
@@ -87,9 +91,8 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
         problems.filter(({ kind }) => kind !== 'dropped-rewrite'),
       ),
       text: fresh.length + problems.length > 0 ? text : '',
-      messages: fresh.map(({ rule, severity, message, start, end, call, remedy }) => {
-        return { rule, severity, message, start, end, call, outlook: showsOutlook ? outlookOf(remedy()) : undefined };
-      }),
+      messages: fresh.map((finding) => messageOf(finding, showsOutlook)),
+      hidden: findings.filter(({ suppressed }) => suppressed).map((finding) => messageOf(finding, false)),
       baselined: live.length - fresh.length,
       dropped: problems.filter(({ kind }) => kind === 'dropped-rewrite'),
     };
@@ -106,6 +109,11 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
       return { ...resultOf(source.path, text, report), ...(applied.length > 0 && { text, applied }) };
     },
   };
+}
+
+function messageOf({ rule, severity, message, start, end, site, call, remedy }: Finding, inFull: boolean): Message {
+  const outlook = inFull ? outlookOf(remedy()) : undefined;
+  return { rule, severity, message, start, end, site, call, outlook, mockedBy: undefined };
 }
 
 function outlookOf(remedy: Remedy): Outlook {

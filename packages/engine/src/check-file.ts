@@ -54,6 +54,7 @@ export function reportOn(file: CheckedFile, remedyFor: (fault: Fault) => Remedy 
     message: fault.message,
     start: file.locate(fault.range.start),
     end: file.locate(fault.range.end),
+    site: { start: file.locate(fault.site.node.getStart()), end: file.locate(fault.site.node.end) },
     call: outlineOf(fault.site),
     suppressed: fault.suppressed,
     remedy: once(() => remedyFor(fault)),

@@ -23,7 +23,11 @@ export function createEngine(config: Config, { longLived = false } = {}): Engine
   }
 
   return {
-    survey: (path, text) => void graph.state.summaries.set(path, graph.summarise(path, text)),
+    survey(path, text) {
+      const summary = graph.summarise(path, text);
+      graph.state.summaries.set(path, summary);
+      return summary;
+    },
     mayMatter: (path) => graph.reachesProcesses(path),
     lint: (path, text, options) => reportWithoutParsing(path, text) ?? load().lint(path, text, options),
     fix(path, text, options) {

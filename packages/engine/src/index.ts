@@ -18,3 +18,8 @@ export function loadCopyPlanner(): typeof import('./runtime-copy/plan.ts') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a file that runs commands needs them.
   return require('./runtime-copy/plan.ts');
 }
+
+/** Loads the parser. */
+export const findIdleComments: typeof import('./source/idle-comments.ts').idleCommentsIn = (...file) =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only one flag asks for it.
+  require('./source/idle-comments.ts').idleCommentsIn(...file);

@@ -20,6 +20,8 @@ export interface Finding {
   message: string;
   start: Position;
   end: Position;
+  /** Where the call is, which several findings may share. */
+  site: { start: Position; end: Position };
   /** The call in outline, which tells it from others wherever it moves. */
   call: string;
   /** An `eslint-disable` comment covers it. */
@@ -89,8 +91,11 @@ export interface FixOptions extends LintOptions {
 
 /** The one engine behind the command and the plugin. Paths are absolute; Vue and Svelte files are given whole. */
 export interface Engine {
-  /** Notes what a file imports. When all files are surveyed first, none is read twice for the sake of its imports. */
-  survey(path: string, text: string): void;
+  /**
+   * Notes what a file imports. When all files are surveyed first, none is read twice for the sake of its imports.
+   * `unfollowed` are the specifiers that lead to no file, and may stand for a wrapper.
+   */
+  survey(path: string, text: string): { unfollowed: readonly string[] };
   /** Whether a surveyed file may run commands. `lint` and `fix` make the same cheap test of their text. */
   mayMatter(path: string): boolean;
   /** Loads no parser for a file that cannot matter. */

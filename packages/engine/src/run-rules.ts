@@ -19,6 +19,8 @@ export interface RuleRun {
   onCrash(rule: string, site: CallSite, error: unknown): void;
 }
 
+const GUESSED = 'no config defines the alias that leads to the function, so its file is only a guess';
+
 export function runRules(sites: readonly CallSite[], { rules, directives, needsShell, onCrash }: RuleRun): Fault[] {
   const enabled = RULE_TABLE.flatMap((rule) => {
     const severity = directives.severities.get(rule.name) ?? rules.get(rule.name) ?? 'off';
@@ -38,8 +40,8 @@ export function runRules(sites: readonly CallSite[], { rules, directives, needsS
     const reported = new Set<string>();
     for (const { rule, severity } of enabled) {
       for (const report of check(rule, site, reported)) {
-        const suppressed = directives.suppresses(rule.name, report.range.start);
-        faults.push({ ...report, site, rule: rule.name, severity, suppressed });
+        const suppressed = directives.disablingAt(rule.name, report.range.start) !== undefined;
+        faults.push({ ...report, ...(site.guessed && { declined: GUESSED }), site, rule: rule.name, severity, suppressed });
         reported.add(rule.name);
       }
     }

@@ -97,7 +97,7 @@ export class ModuleGraph {
       if (library || certain || !resolver.isMeantAsOwn(specifier, path)) continue;
       const guess = resolver.guess(specifier, path);
       if (guess) guessed.push(guess);
-      else if (mayImportWrapper(text, index, specifier)) unfollowed.push(specifier);
+      else if (!namesWrapper && mayImportWrapper(text, index, specifier)) unfollowed.push(specifier);
     }
     for (const guess of guessed) imports.add(guess);
     for (const imported of imports) this.state.imported.add(imported);

@@ -7,21 +7,14 @@ import { causeOf } from '../failure.ts';
 import { discover } from '../files/discover.ts';
 import { decode } from '../files/encoding.ts';
 import { looksMinified } from '../files/kinds.ts';
-import { type Fixing, fixOne, isChanged } from '../fix/fixing.ts';
+import { fixOne, isChanged } from '../fix/fixing.ts';
 import { printReport } from '../formats/print.ts';
-import { createProgress, type Progress } from '../progress.ts';
-import { emptyResult, exitCodeOf, type FileResult, pathFrom, type RunResult } from '../result.ts';
+import { createProgress } from '../progress.ts';
+import { applyReportingFlags, unfollowedNotes } from '../reporting.ts';
+import { emptyResult, exitCodeOf, type FileResult, pathFrom } from '../result.ts';
+import type { Run } from '../run.ts';
 import { counted, type Terminal } from '../terminal.ts';
-import { createWorkspace, type Source, type Workspace } from '../workspace.ts';
-
-/** One run of the command over its files. */
-export interface Run extends RunResult {
-  request: CheckRequest;
-  workspace: Workspace;
-  progress: Progress;
-  /** The files that a fix changes, or that import a copy of the runtime. */
-  fixings: Fixing[];
-}
+import { createWorkspace, type Source } from '../workspace.ts';
 
 export function check(request: CheckRequest, terminal: Terminal): number {
   const { cwd, stdout, stderr } = terminal;
@@ -33,9 +26,10 @@ export function check(request: CheckRequest, terminal: Terminal): number {
   const progress = createProgress(terminal);
   const run: Run = { cwd, mode, request, workspace, progress, files: [], copies: [], notes: [], fixings: [] };
 
+  const piped = input === undefined ? undefined : sourceOf(run, resolve(cwd, input), terminal.readInput());
   try {
-    if (input === undefined) checkFiles(run);
-    else checkInput(run, resolve(cwd, input), terminal);
+    if (piped) checkInput(run, piped, terminal);
+    else checkFiles(run);
     if (run.fixings.length > 0) {
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler.
       const { finishFixes }: typeof import('../fix/finish.ts') = require('../fix/finish.ts');
@@ -45,8 +39,9 @@ export function check(request: CheckRequest, terminal: Terminal): number {
     progress.clear();
   }
   if (request.baseline === 'update') recordFindings(run, baselinePath);
+  applyReportingFlags(run, piped?.text);
   const isOutputTaken = mode === 'diff' || (mode === 'fix' && input !== undefined);
-  printReport(run, request.format, isOutputTaken ? stderr : stdout, terminal);
+  printReport(run, request, isOutputTaken ? stderr : stdout, terminal);
   return exitCodeOf(run);
 }
 
@@ -64,11 +59,14 @@ function checkFiles(run: Run): void {
     }
   };
 
+  const unfollowed = new Map<string, string[]>();
   for (const path of files.keys()) {
     progress.show(() => `Reading ${pathFrom(cwd, path)}`);
     const source = read(path);
-    source?.engine.survey(path, source.text);
+    for (const specifier of new Set(source?.engine.survey(path, source.text).unfollowed))
+      unfollowed.set(specifier, [...(unfollowed.get(specifier) ?? []), path]);
   }
+  run.notes.push(...unfollowedNotes(unfollowed, cwd));
   for (const [path, isNamed] of files) {
     progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
     if (!workspace.scopeFor(dirname(path)).engine.mayMatter(path)) {
@@ -83,8 +81,8 @@ function checkFiles(run: Run): void {
   run.files.push(...unreadable.map(({ path, cause }) => emptyResult(path, [{ message: `Not read: ${cause}.` }])));
 }
 
-function checkInput(run: Run, path: string, terminal: Terminal): void {
-  const source = sourceOf(run, path, terminal.readInput());
+function checkInput(run: Run, source: Source, terminal: Terminal): void {
+  const { path } = source;
   const isSkipped = isRuntimeCopy(path) || isIgnored(source.config, path);
   const result = isSkipped ? emptyResult(path) : checkSource(run, source);
   run.files.push(result);

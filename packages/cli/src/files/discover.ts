@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { type Config, isIgnored, isRuntimeCopy } from '@debash/engine';
 import picomatch from 'picomatch';
 import { causeOf, Failure } from '../failure.ts';
-import { type IgnoreRules, isGitIgnored, rulesAbove, withIgnoreFile } from './gitignore.ts';
+import { type IgnoreRules, isGitIgnored, rulesAbove, rulesIn } from './gitignore.ts';
 import { isSkippedByName, isSource } from './kinds.ts';
 
 export interface Discovery {
@@ -22,7 +22,7 @@ export function discover(patterns: readonly string[], cwd: string, configFor: Co
 
   for (const pattern of patterns) {
     const given = resolve(cwd, pattern);
-    const isGlob = !existsSync(given) && picomatch.scan(pattern).isGlob;
+    const isGlob = !existsSync(given) && picomatch.scan(withSlashes(pattern)).isGlob;
     const path = isGlob ? given : realPathOf(given, pattern);
     if (isGlob || statSync(path).isDirectory()) {
       const found = isGlob ? matchesOf(pattern, cwd, sourcesIn) : sourcesIn(path);
@@ -36,6 +36,11 @@ export function discover(patterns: readonly string[], cwd: string, configFor: Co
   return discovery;
 }
 
+/** On Windows a backslash parts folders, where a glob would read it as an escape. */
+function withSlashes(pattern: string): string {
+  return pattern.replaceAll(sep, '/');
+}
+
 function realPathOf(path: string, pattern: string): string {
   try {
     return realpathSync(path);
@@ -45,7 +50,7 @@ function realPathOf(path: string, pattern: string): string {
 }
 
 function matchesOf(pattern: string, cwd: string, sourcesIn: (folder: string) => string[]): string[] {
-  const { base, glob, negated } = picomatch.scan(pattern, { unescape: true });
+  const { base, glob, negated } = picomatch.scan(withSlashes(pattern), { unescape: true });
   if (negated) throw new Failure(`${pattern}: to leave files out, use "ignores" in debash.config.json.`);
   const folder = realPathOf(resolve(cwd, base), pattern);
   const matches = picomatch([glob, `${glob}/**`], { dot: true });
@@ -62,10 +67,10 @@ function* walk(
   unreadable: Discovery['unreadable'],
 ): Generator<string> {
   let entries: Dirent[];
-  let rules = outer;
+  let rules: IgnoreRules;
   try {
     entries = readdirSync(folder, { withFileTypes: true }).sort((left, right) => (left.name < right.name ? -1 : 1));
-    if (entries.some((entry) => entry.name === '.gitignore' && entry.isFile())) rules = withIgnoreFile(outer, folder);
+    rules = rulesIn(folder, outer, (name) => entries.some((each) => each.name === name && (name === '.git' || each.isFile())));
   } catch (error) {
     unreadable.push({ path: folder, cause: causeOf(error) });
     return;

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { isInside, type PlannedCopy } from '@debash/engine';
-import type { Run } from '../commands/check.ts';
+import type { Run } from '../run.ts';
 import { causeOf } from '../failure.ts';
 import { isLeftOutOfGit } from '../files/gitignore.ts';
 import { whyNotWritable, withoutInterrupts, writeWhole } from '../files/write.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { findTsconfig, type PlannedCopy } from '@debash/engine';
-import type { Run } from '../commands/check.ts';
+import type { Run } from '../run.ts';
 import { pathFrom } from '../result.ts';
 import { type Compilation, createCompilation, type TypeFault } from './compilation.ts';
 import { type Fixing, isChanged, takeBack, textAfter } from './fixing.ts';

@@ -1,11 +1,13 @@
-import { type FileResult, isMendedByFix, type RunResult } from '../result.ts';
+import { type FileResult, IDLE_COMMENT, isMendedByFix, type Message, type RunResult } from '../result.ts';
+
+const SUPPRESSION = { kind: 'directive', justification: '' };
 
 /** ESLint's result shape, with each finding's tier or its reason for having no fix. */
 export function jsonReport({ files }: RunResult): string {
   return `${JSON.stringify(files.map(resultFor))}\n`;
 }
 
-function resultFor({ path, messages, troubles, applied }: FileResult) {
+function resultFor({ path, messages, hidden, troubles, applied }: FileResult) {
   const errors = messages.filter(({ severity }) => severity === 'error');
   const warnings = messages.filter(({ severity }) => severity === 'warn');
   return {
@@ -19,18 +21,9 @@ function resultFor({ path, messages, troubles, applied }: FileResult) {
         line: at?.line ?? 1,
         column: at?.column ?? 1,
       })),
-      ...messages.map(({ rule, severity, message, start, end, outlook }) => ({
-        ruleId: `debash/${rule}`,
-        severity: severity === 'error' ? 2 : 1,
-        message,
-        line: start.line,
-        column: start.column,
-        endLine: end.line,
-        endColumn: end.column,
-        ...outlook,
-      })),
+      ...messages.map(findingFor),
     ],
-    suppressedMessages: [],
+    suppressedMessages: hidden.map((each) => ({ ...findingFor(each), suppressions: [SUPPRESSION] })),
     errorCount: errors.length + troubles.length,
     fatalErrorCount: troubles.length,
     warningCount: warnings.length,
@@ -47,5 +40,19 @@ function resultFor({ path, messages, troubles, applied }: FileResult) {
         changes,
       })),
     }),
+  };
+}
+
+function findingFor({ rule, severity, message, start, end, outlook, mockedBy }: Message) {
+  return {
+    ruleId: rule === IDLE_COMMENT ? null : `debash/${rule}`,
+    severity: severity === 'error' ? 2 : 1,
+    message,
+    line: start.line,
+    column: start.column,
+    endLine: end.line,
+    endColumn: end.column,
+    ...outlook,
+    mockedBy,
   };
 }

@@ -11,6 +11,6 @@ export interface Look {
 }
 
 /** In the form that terminals and editors turn into a link. */
-export function placeOf({ cwd }: Look, path: string, at?: Position): string {
+export function placeOf({ cwd }: Pick<Look, 'cwd'>, path: string, at?: Position): string {
   return printable(pathFrom(cwd, path)) + (at ? `:${at.line}:${at.column}` : '');
 }

@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Position, RULES } from '@debash/engine';
+import { pageOf, type Position, type RuleInfo, RULES } from '@debash/engine';
 import { version } from '../../../../package.json';
 import { repositoryOf } from '../files/gitignore.ts';
-import { pathFrom, type RunResult } from '../result.ts';
+import { pathFrom, REACHES_SHELL, type RunResult } from '../result.ts';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const ROOT_ID = 'SRCROOT';
@@ -16,11 +17,7 @@ export function sarifReport({ files, cwd }: RunResult): string {
       region: start && { startLine: start.line, startColumn: start.column, endLine: end?.line, endColumn: end?.column },
     },
   });
-  const rules = RULES.map(({ name, description }) => ({
-    id: `debash/${name}`,
-    shortDescription: { text: description },
-    help: { text: `${description}. \`npx debash explain ${name}\` says more.` },
-  }));
+  const rules = RULES.map(descriptorOf);
   const results = files.flatMap(({ path, messages }) =>
     messages.map(({ rule, severity, message, start, end }) => ({
       ruleId: `debash/${rule}`,
@@ -45,4 +42,18 @@ export function sarifReport({ files, cwd }: RunResult): string {
     results,
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+}
+
+/** The long texts come from the rule's page, whose first paragraph says what goes wrong. */
+function descriptorOf(rule: RuleInfo) {
+  const { name, description } = rule;
+  const page = readFileSync(pageOf(rule), 'utf8').replaceAll('\r', '');
+  const opening = page.split('\n\n').find((paragraph) => !/^(#|<!--)/.test(paragraph)) ?? description;
+  return {
+    id: `debash/${name}`,
+    shortDescription: { text: description },
+    fullDescription: { text: opening.replaceAll('\n', ' ') },
+    help: { text: `${description}. \`npx debash explain ${name}\` says more.`, markdown: page },
+    ...(name === REACHES_SHELL && { properties: { tags: ['security', 'external/cwe/cwe-78'] } }),
+  };
 }

@@ -1,8 +1,10 @@
-import { isMendedByFix, type Message, pathFrom, type RunResult, tierOf } from '../result.ts';
+import { isMendedByFix, type Message, pathFrom, REACHES_SHELL, type RunResult, tierOf } from '../result.ts';
 import { counted, printable, wrapped } from '../terminal.ts';
 import { type Look, placeOf } from './look.ts';
 
 const MOST_REASONS = 10;
+
+type Count = [label: string, count: number];
 
 /** What a fix did: each change in behaviour with its places, the files that it added, and the run's notes. */
 export function changeSections({ files, copies, notes, mode, cwd }: RunResult, look: Look): string[][] {
@@ -39,23 +41,34 @@ export function changeSections({ files, copies, notes, mode, cwd }: RunResult, l
   ];
 }
 
-export function findingSections({ files }: RunResult, { colors, columns }: Look): string[][] {
+/** What lets a value reach the shell comes first, and then the commonest. */
+export function ruleCounts({ files }: RunResult, look: Look): string[] {
+  const messages = files.flatMap((file) => file.messages);
+  const counts = tally(messages.map(({ rule }) => rule)).sort(
+    ([left], [right]) => Number(right === REACHES_SHELL) - Number(left === REACHES_SHELL),
+  );
+  const rows = counts.map(([rule, count]): Count => {
+    return [rule === REACHES_SHELL ? `${rule} (a value reaches the shell)` : rule, count];
+  });
+  return titled(look.colors.bold('Findings by rule'), tableOf(rows, look));
+}
+
+export function reasonCounts({ files }: RunResult, look: Look): string[] {
   const messages = files.flatMap((file) => file.messages);
   const reasons = tally(messages.flatMap(({ outlook }) => (outlook && 'reason' in outlook ? outlook.reason : [])));
   const others = reasons.splice(MOST_REASONS);
   if (others.length > 0)
     reasons.push([`for ${counted(others.length, 'other reason')}`, sum(others.map(([, count]) => count))]);
-  const indent = String(messages.length).length + 2;
-  const rows = (counts: [string, number][]) =>
-    counts.flatMap(([label, count]) =>
-      wrapped(label, indent + 2, columns).map((line, at) =>
-        at === 0 ? String(count).padStart(indent) + line.slice(indent) : line,
-      ),
-    );
-  return [
-    titled(colors.bold('Not rewritten'), rows(reasons)),
-    titled(colors.bold('Findings by rule'), rows(tally(messages.map(({ rule }) => rule)))),
-  ];
+  return titled(look.colors.bold('Not rewritten'), tableOf(reasons, look));
+}
+
+function tableOf(counts: readonly Count[], { columns }: Look): string[] {
+  const indent = Math.max(...counts.map(([, count]) => String(count).length)) + 2;
+  return counts.flatMap(([label, count]) =>
+    wrapped(label, indent + 2, columns).map((line, at) =>
+      at === 0 ? String(count).padStart(indent) + line.slice(indent) : line,
+    ),
+  );
 }
 
 export function closingLines({ files, mode }: RunResult, { colors }: Look): string[] {
@@ -63,6 +76,7 @@ export function closingLines({ files, mode }: RunResult, { colors }: Look): stri
   const changed = files.filter(({ applied }) => applied.length > 0);
   const calls = sum(changed.map(({ applied }) => new Set(applied.map(({ at }) => at.offset)).size));
   const baselined = sum(files.map((file) => file.baselined));
+  const hidden = sum(files.map((file) => file.hidden.length));
   const failed = files.filter(({ troubles }) => troubles.length > 0).length;
   const warnings = messages.filter(({ severity }) => severity === 'warn').length;
   const affected = files.filter((file) => file.messages.length > 0).length;
@@ -72,6 +86,7 @@ export function closingLines({ files, mode }: RunResult, { colors }: Look): stri
   const asides = [
     ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
     ...(baselined > 0 ? [`${baselined} in the baseline`] : []),
+    ...(hidden > 0 ? [`${hidden} hidden by comments`] : []),
   ];
   const ending = `${asides.length > 0 ? ` (${asides.join(', ')})` : ''}.`;
   const verdict =
@@ -103,7 +118,7 @@ function titled(title: string, lines: string[]): string[] {
 }
 
 /** The commonest first. */
-function tally(labels: readonly string[]): [label: string, count: number][] {
+function tally(labels: readonly string[]): Count[] {
   const counts = new Map<string, number>();
   for (const label of labels) counts.set(printable(label), (counts.get(printable(label)) ?? 0) + 1);
   return [...counts].sort(([, left], [, right]) => right - left);

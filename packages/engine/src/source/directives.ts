@@ -7,10 +7,20 @@ import { countUpTo, locatorFor } from './positions.ts';
 export interface Directives {
   /** From `eslint debash/name: "warn"` comments. */
   severities: ReadonlyMap<string, Severity | 'off'>;
-  suppresses(rule: string, offset: number): boolean;
+  disablings: readonly Disabling[];
+  /** The one that hides a finding of the rule at this place. */
+  disablingAt(rule: string, offset: number): Disabling | undefined;
 }
 
-export const NO_DIRECTIVES: Directives = { severities: new Map(), suppresses: () => false };
+/** One rule that a comment turns off. */
+interface Disabling {
+  /** As the comment names it, or `*` for all. */
+  id: string;
+  start: number;
+  end: number;
+}
+
+export const NO_DIRECTIVES: Directives = { severities: new Map(), disablings: [], disablingAt: () => undefined };
 
 const DIRECTIVE = /^\s*eslint(?:-(disable-next-line|disable-line|disable|enable))?(?:\s+([^]*))?$/;
 const SETTING = /debash\/([\w-]+)["']?\s*:\s*\[?\s*["']?(off|warn|error|[012])\b/g;
@@ -20,23 +30,25 @@ const ALL = '*';
 export function directivesIn(file: ts.SourceFile): Directives {
   const locate = locatorFor(file.text);
   const severities = new Map<string, Severity | 'off'>();
-  const byLine = new Map<number, string[]>();
-  const switches = new Map<string, { offsets: number[]; disables: boolean[] }>();
+  const disablings: Disabling[] = [];
+  const byLine = new Map<number, Disabling[]>();
+  const switches = new Map<string, { offsets: number[]; disables: (Disabling | undefined)[] }>();
 
   for (const { text, isBlock, start, end } of file.text.includes('eslint') ? commentsIn(file) : []) {
     const match = DIRECTIVE.exec(text.split(/\s-{2,}\s/)[0] ?? '');
     if (!match) continue;
     const [, kind, list = ''] = match;
-    const rules = rulesIn(list);
+    const rules = rulesIn(list).map((id) => ({ id, start, end }));
+    if (kind?.endsWith('-line') || (isBlock && kind === 'disable')) disablings.push(...rules);
     if (kind === 'disable-next-line' || kind === 'disable-line') {
       const line = kind === 'disable-line' ? locate(start).line : locate(end).line + 1;
       if (line >= locate(end).line) byLine.set(line, [...(byLine.get(line) ?? []), ...rules]);
     } else if (isBlock && kind) {
       for (const rule of rules) {
-        const history = switches.get(rule) ?? { offsets: [], disables: [] };
-        switches.set(rule, history);
+        const history = switches.get(rule.id) ?? { offsets: [], disables: [] };
+        switches.set(rule.id, history);
         history.offsets.push(start);
-        history.disables.push(kind === 'disable');
+        history.disables.push(kind === 'disable' ? rule : undefined);
       }
     } else if (isBlock) {
       for (const [, rule = '', level] of list.matchAll(SETTING)) {
@@ -48,13 +60,16 @@ export function directivesIn(file: ts.SourceFile): Directives {
   const lastSwitch = (name: string, offset: number) => {
     const { offsets = [], disables = [] } = switches.get(name) ?? {};
     const last = countUpTo(offsets, offset) - 1;
-    return { at: offsets[last] ?? -1, disables: disables[last] ?? false };
+    return { at: offsets[last] ?? -1, disables: disables[last] };
   };
   return {
     severities,
-    suppresses(rule, offset) {
+    disablings,
+    disablingAt(rule, offset) {
       const id = `debash/${rule}`;
-      if (byLine.size > 0 && byLine.get(locate(offset).line)?.some((each) => each === id || each === ALL)) return true;
+      const onLine = byLine.size > 0 ? byLine.get(locate(offset).line) : undefined;
+      const found = onLine?.find((each) => each.id === id) ?? onLine?.find((each) => each.id === ALL);
+      if (found) return found;
       const [own, general] = [lastSwitch(id, offset), lastSwitch(ALL, offset)];
       return (own.at > general.at ? own : general).disables;
     },

@@ -1,0 +1,14 @@
+import type { CheckRequest } from './arguments.ts';
+import type { Fixing } from './fix/fixing.ts';
+import type { Progress } from './progress.ts';
+import type { RunResult } from './result.ts';
+import type { Workspace } from './workspace.ts';
+
+/** One run of the command over its files. */
+export interface Run extends RunResult {
+  request: CheckRequest;
+  workspace: Workspace;
+  progress: Progress;
+  /** The files that a fix changes, or that import a copy of the runtime. */
+  fixings: Fixing[];
+}
