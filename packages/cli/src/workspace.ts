@@ -111,9 +111,10 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
   };
 }
 
-function messageOf({ rule, severity, message, start, end, site, call, remedy }: Finding, inFull: boolean): Message {
+function messageOf(finding: Finding, inFull: boolean): Message {
+  const { rule, severity, message, start, end, site, call, remedy, mockedBy } = finding;
   const outlook = inFull ? outlookOf(remedy()) : undefined;
-  return { rule, severity, message, start, end, site, call, outlook, mockedBy: undefined };
+  return { rule, severity, message, start, end, site, call, outlook, mockedBy: inFull ? mockedBy() : undefined };
 }
 
 function outlookOf(remedy: Remedy): Outlook {

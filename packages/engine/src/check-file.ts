@@ -1,4 +1,4 @@
-import type { CallSite, SourceUnit } from '@debash/analysis';
+import { type CallSite, dependenceOf, type SourceUnit } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import { messageOf } from './config/json.ts';
 import { once } from './once.ts';
@@ -57,6 +57,7 @@ export function reportOn(file: CheckedFile, remedyFor: (fault: Fault) => Remedy 
     site: { start: file.locate(fault.site.node.getStart()), end: file.locate(fault.site.node.end) },
     call: outlineOf(fault.site),
     suppressed: fault.suppressed,
+    mockedBy: () => dependenceOf(fault.site).mock?.test,
     remedy: once(() => remedyFor(fault)),
   }));
   return { findings, problems: file.problems };

@@ -26,6 +26,8 @@ export interface Finding {
   call: string;
   /** An `eslint-disable` comment covers it. */
   suppressed: boolean;
+  /** The path of a test that reaches the call and mocks its function. Looked for on first use. */
+  mockedBy(): string | undefined;
   /** Worked out on first use. It keeps the file's syntax tree in memory. */
   remedy(): Remedy;
 }

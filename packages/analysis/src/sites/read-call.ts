@@ -13,15 +13,26 @@ import type { Frame, Value } from '../values/value.ts';
 import { readDirectCall } from './direct.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
 import { DEFAULT_SHELL, shellCalled } from './shell.ts';
-import { targetOf } from './targets.ts';
+import { type Target, targetOf } from './targets.ts';
 
 const DECLARED: Library = { name: '', env: 'replaces', status: [], functions: [] };
 
 /** What the call runs, if it starts a process directly or through wrappers. */
 export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): CallSite | undefined {
   const target = depth > LIMITS.wrapperDepth ? undefined : targetOf(node);
-  if (target?.kind === 'api') return readDirectCall(node, target, frame, reader);
-  if (target === undefined || !ts.isCallExpression(node)) return undefined;
+  const site = target && readCallOf(target, node, reader, frame, depth);
+  return site && target.guessed ? { ...site, guessed: true, certain: false } : site;
+}
+
+function readCallOf(
+  target: Target,
+  node: Call,
+  reader: Reader,
+  frame: Frame | undefined,
+  depth: number,
+): CallSite | undefined {
+  if (target.kind === 'api') return readDirectCall(node, target, frame, reader);
+  if (!ts.isCallExpression(node)) return undefined;
   const args = argumentValuesOf(node, frame, reader.search);
   const callee = calleeOf(node);
   const name = dottedName(callee)?.replace(/^this\./, '') ?? nameOf(callee) ?? 'a function';

@@ -28,7 +28,9 @@ import { type Call, calleeOf } from './invocation.ts';
 import { type Wrapper, wrapperOf } from './wrappers.ts';
 
 /** A function that starts a process. */
-export type Target =
+export type Target = { guessed: boolean } & Starter;
+
+type Starter =
   | ({ kind: 'api' } & Callee)
   | { kind: 'wrapper'; fn: FunctionNode; made: Frame | undefined; wrapper: Wrapper }
   | { kind: 'declared'; declared: WrapperConfig };
@@ -81,9 +83,15 @@ function isOwnExport(callee: ts.Expression): boolean {
 }
 
 function findTarget(callee: ts.Expression): Target | undefined {
+  const guesses: string[] = [];
+  const starter = findStarter(callee, guesses);
+  return starter && { ...starter, guessed: guesses.length > 0 };
+}
+
+function findStarter(callee: ts.Expression, guesses: string[]): Starter | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
   if (declared) return { kind: 'declared', declared };
-  const settings = { forCallee: true, readsCallers: () => false, steps: LIMITS.calleeSteps };
+  const settings = { forCallee: true, guesses, readsCallers: () => false, steps: LIMITS.calleeSteps };
   const values = resolveWhole(source(callee), newSearch(settings));
   for (const value of values) {
     const api = value.kind === 'external' ? apiOf(value) : undefined;

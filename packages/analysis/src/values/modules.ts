@@ -16,9 +16,12 @@ export function moduleValue(specifier: string, place: ts.Node, search: Search): 
   if (known) return { kind: 'external', module: known, path: [] };
   const host = hostOf(place);
   const declared = [...host.wrappers, ...host.escapers];
-  const path = declared.some(({ from }) => from === specifier)
-    ? undefined
-    : host.resolve(specifier, place.getSourceFile().fileName);
+  const importer = place.getSourceFile().fileName;
+  const isDeclared = declared.some(({ from }) => from === specifier);
+  const certain = isDeclared ? undefined : host.resolve(specifier, importer);
+  const guess = search.guesses && !isDeclared && certain === undefined ? host.guess(specifier, importer) : undefined;
+  if (guess) search.guesses?.push(guess);
+  const path = certain ?? guess;
   if (path === undefined) {
     return specifier.startsWith('.') ? UNSEEN : { kind: 'external', module: specifier.replace(/^node:/, ''), path: [] };
   }

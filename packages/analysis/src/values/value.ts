@@ -92,6 +92,8 @@ export interface Search {
   forCallee: boolean;
   /** They are, all the same: any function is sought. */
   inAnyFile?: boolean;
+  /** If present, an import may be taken for the only file whose path ends the same way. Those files are added. */
+  guesses?: string[];
   /** Whether a parameter's values may be taken from the function's callers. */
   readsCallers(parameter: Binding): boolean;
   active: Set<ts.Node>;
@@ -105,7 +107,7 @@ export const INDEX: Unseen = { kind: 'unseen', cause: 'index' };
 export const UNDEFINED: Value = { kind: 'undefined' };
 
 export function newSearch(
-  settings: Partial<Pick<Search, 'forCallee' | 'inAnyFile' | 'readsCallers' | 'steps'>> = {},
+  settings: Partial<Pick<Search, 'forCallee' | 'guesses' | 'inAnyFile' | 'readsCallers' | 'steps'>> = {},
 ): Search {
   return { steps: LIMITS.steps, depth: 0, forCallee: false, readsCallers: () => true, active: new Set(), ...settings };
 }
