@@ -41,7 +41,14 @@ export function runRules(sites: readonly CallSite[], { rules, directives, needsS
     for (const { rule, severity } of enabled) {
       for (const report of check(rule, site, reported)) {
         const suppressed = directives.disablingAt(rule.name, report.range.start) !== undefined;
-        faults.push({ ...report, ...(site.guessed && { declined: GUESSED }), site, rule: rule.name, severity, suppressed });
+        faults.push({
+          ...report,
+          ...(site.guessed && { declined: GUESSED }),
+          site,
+          rule: rule.name,
+          severity,
+          suppressed,
+        });
         reported.add(rule.name);
       }
     }

@@ -6,7 +6,7 @@ import type { External } from '../values/value.ts';
 
 /** What the calls of a library's functions end in. */
 export const callNamesOf = memoize((library: Library): ReadonlySet<string> => {
-  const names = LIBRARIES.filter((each) => each === library || each.patches === library.name)
+  const names = LIBRARIES.filter(({ name, patches }) => (patches ?? name) === library.name)
     .flatMap(({ functions }) => functions.flatMap((row) => row.names))
     .map((name) => name.slice(name.lastIndexOf('.') + 1));
   return new Set(names.filter(Boolean));

@@ -70,7 +70,9 @@ function* walk(
   let rules: IgnoreRules;
   try {
     entries = readdirSync(folder, { withFileTypes: true }).sort((left, right) => (left.name < right.name ? -1 : 1));
-    rules = rulesIn(folder, outer, (name) => entries.some((each) => each.name === name && (name === '.git' || each.isFile())));
+    rules = rulesIn(folder, outer, (name) =>
+      entries.some((each) => each.name === name && (name === '.git' || each.isFile())),
+    );
   } catch (error) {
     unreadable.push({ path: folder, cause: causeOf(error) });
     return;

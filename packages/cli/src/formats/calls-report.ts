@@ -86,7 +86,10 @@ function fixLines(findings: Group, { colors, columns, cwd }: Look): string[] {
   const reasons = outlooks.flatMap((outlook) => ('reason' in outlook ? outlook.reason : []));
   const sentences = new Set([
     // A guess is shown here, where the user can judge it before asking for it.
-    ...fixes.flatMap(({ tier, title, changes }) => [`${FLAGS[tier]}: ${title}.`, ...(tier === 'unsafe' ? changes : [])]),
+    ...fixes.flatMap(({ tier, title, changes }) => [
+      `${FLAGS[tier]}: ${title}.`,
+      ...(tier === 'unsafe' ? changes : []),
+    ]),
     ...(reasons.length > 0
       ? [`${fixes.length > 0 ? 'The rest is not' : 'Not'} rewritten: ${[...new Set(reasons)].join('; ')}.`]
       : []),

@@ -37,7 +37,11 @@ export function excerptOf(text: string, subject: Span, { room, marks, paint }: M
 /** Each character, with one space for any run of white space. Far more than can be shown is not read. */
 function cellsAround(text: string, { start, end }: Span, room: number): Cell[] {
   const reach = 20 * room;
-  const before = text.slice(Math.max(start - reach, 0), start).split(LINE_BREAK).at(-1) ?? '';
+  const before =
+    text
+      .slice(Math.max(start - reach, 0), start)
+      .split(LINE_BREAK)
+      .at(-1) ?? '';
   const last = Math.min(end, start + reach);
   const after = text.slice(last, last + reach).split(LINE_BREAK)[0] ?? '';
   const from = start - before.trimStart().length;

@@ -10,7 +10,9 @@ export function gitlabReport({ files, cwd }: RunResult): string {
   const fingerprintOf = (...parts: string[]) => {
     const identity = JSON.stringify(parts);
     seen.set(identity, (seen.get(identity) ?? 0) + 1);
-    return createHash('sha256').update(`${identity}${seen.get(identity)}`).digest('hex');
+    return createHash('sha256')
+      .update(`${identity}${seen.get(identity)}`)
+      .digest('hex');
   };
   const issues = files.flatMap((file) => {
     const path = pathFrom(root, file.path);

@@ -10,10 +10,21 @@ import { prettyReport, troubleLines } from './pretty.ts';
 import { sarifReport } from './sarif.ts';
 import { changeSections } from './summary.ts';
 
-const MACHINE_FORMATS = { compact: compactReport, json: jsonReport, sarif: sarifReport, github: githubReport, gitlab: gitlabReport };
+const MACHINE_FORMATS = {
+  compact: compactReport,
+  json: jsonReport,
+  sarif: sarifReport,
+  github: githubReport,
+  gitlab: gitlabReport,
+};
 
 /** With a format for machines, what a person must still learn goes to standard error. */
-export function printReport(run: RunResult, { format, statistics }: CheckRequest, output: Output, { stderr, env, cwd }: Terminal): void {
+export function printReport(
+  run: RunResult,
+  { format, statistics }: CheckRequest,
+  output: Output,
+  { stderr, env, cwd }: Terminal,
+): void {
   const lookOf = (each: Output): Look => ({ cwd, colors: colorsFor(each, env), columns: each.columns || undefined });
   const print = (each: Output, sections: string[][]) => {
     const texts = sections.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n`);
