@@ -1,3 +1,4 @@
+import type { Setting } from '@debash/programs';
 import type { ts } from 'ts-morph';
 import type { Functions, Library, Throwing } from './scan/library.ts';
 import type { Text } from './text.ts';
@@ -51,6 +52,10 @@ export type Shell =
       chosenBy: 'default' | 'option' | 'argument';
       /** What follows the script of `sh -c`, and flags such as `-e` or `-l` before it. */
       extraArguments: boolean;
+      /** What such flags turn on. */
+      settings?: readonly Setting[];
+      /** The program that hands the script to a shell of its own choice or in another place: `ssh`, `docker exec`. */
+      launcher?: string;
     }
   /** Meant for cmd.exe or PowerShell. */
   | { kind: 'windows'; evidence: string }

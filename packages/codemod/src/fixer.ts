@@ -7,7 +7,7 @@ import { inOrder } from './edits.ts';
 import { openFile } from './file/file.ts';
 import { importEdits } from './file/imports/import-edits.ts';
 import { unusedIn } from './file/unused.ts';
-import { quoteValues } from './quote/rewrite.ts';
+import { quoteValues } from './quote/quote-values.ts';
 import type { Edit, FileContext, Rewrite, Target } from './rewrite.ts';
 
 export interface Fixer {

@@ -61,7 +61,7 @@ export function programOf(given: readonly (string | undefined)[]): ProgramFacts 
   const last = invocations.at(-1) ?? first;
   const launchers = invocations.slice(0, -1).map(({ traits }) => traits);
   const traits = traitsOf(words, last);
-  const script = innerScriptOf(words, last);
+  const script = innerScriptOf(words, invocations);
   const paths = traits.operands === 'paths' ? last.operands.slice(traits.leading) : [];
   const files = paths.map((index) => words[index] ?? '').filter((path) => path !== '-');
   const [path = ''] = words;

@@ -8,4 +8,5 @@ export {
   innerFates,
   type Surroundings,
 } from './hidden-failures.ts';
-export { dialectOfShell, type InnerScript } from './inner-script.ts';
+export { type InnerPlace, innerPlaceOf, innerSegmentsOf } from './inner-place.ts';
+export { dialectOfShell, type InnerScript, mayRunScript, type Setting, settingsIn } from './inner-script.ts';

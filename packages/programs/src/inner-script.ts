@@ -1,8 +1,8 @@
 import { HOLE } from '@debash/shell';
 import { isListed } from './command-line.ts';
 import { type Invocation, invocationAt, programName } from './invocation.ts';
-import type { Dialect } from './row.ts';
-import { rowsOf } from './table/index.ts';
+import type { Dialect, Row } from './row.ts';
+import { familyOf, rowsOf } from './table/index.ts';
 
 /** Words of a command that another shell reads as a script. */
 export interface InnerScript {
@@ -17,6 +17,25 @@ export interface InnerScript {
   offset: number;
   /** Set if `reader` is itself the shell. Words after the script are then its `$0`, `$1` and so on. */
   dialect: Dialect | undefined;
+  /** What the shell's flags turn on. */
+  settings: Setting[];
+  /** Words that are added to the command reach the script, as they are, as `$0`, `$1` and so on. */
+  takesArguments: boolean;
+}
+
+export type Setting = 'errexit' | 'pipefail';
+
+/** What these arguments of `set`, or of a shell, turn on. */
+export function settingsIn(words: readonly string[]): Setting[] {
+  const isNamed = (name: Setting) => words.some((word, at) => word === name && /^-[a-z]*o$/.test(words[at - 1] ?? ''));
+  const errexit = isNamed('errexit') || words.some((word) => /^-[a-z]*e[a-z]*$/.test(word));
+  return [...(errexit ? ['errexit' as const] : []), ...(isNamed('pipefail') ? ['pipefail' as const] : [])];
+}
+
+/** Whether a script for a shell may be among the arguments of the program at this path. */
+export function mayRunScript(path: string): boolean {
+  const passesOn = (row: Row) => row.launches ?? row.joinsScript ?? row.scriptOptions ?? row.carries ?? row.dialect;
+  return familyOf(programName(path)).some((row) => passesOn(row) !== undefined);
 }
 
 /** The dialect of the shell at this path, if it is one. */
@@ -26,25 +45,33 @@ export function dialectOfShell(path: string): Dialect | undefined {
   return dialect === 'windows' || name === name.toLowerCase() ? dialect : undefined;
 }
 
-export function innerScriptOf(words: readonly string[], last: Invocation): InnerScript | undefined {
-  const { traits } = last;
-  const own = scriptOf(words, last);
-  if (own || traits.filter || traits.builtin !== undefined || traits.dialect !== undefined) return own;
-  // `docker exec`, `xargs`, `find -exec` and many a launcher that has no row pass on a command, somewhere in their words.
+export function innerScriptOf(words: readonly string[], invocations: readonly Invocation[]): InnerScript | undefined {
+  const last = invocations.at(-1);
+  if (!last) return undefined;
+  const isFaithful = invocations.every(({ traits, isKnown }) => isKnown && traits.carries !== 'with-more');
+  const own = scriptOf(words, last, isFaithful);
+  // A program that has no row may be a launcher too.
+  if (own || (last.isKnown && last.traits.carries === undefined)) return own;
   for (let index = last.start + 1; index < words.length; index++) {
-    const [row] = rowsOf(programName(words[index] ?? ''));
-    const mayRead = row?.dialect !== undefined || /^(su|flock)$/.test(words[index] ?? '');
-    const found = mayRead ? scriptOf(words, invocationAt(words, index)) : undefined;
+    const rows = rowsOf(programName(words[index] ?? ''));
+    // `script`, `watch` and `ssh` are too likely to be plain words here.
+    const mayRead = rows[0]?.dialect !== undefined || /^(su|flock)$/.test(words[index] ?? '');
+    const found = mayRead ? scriptOf(words, invocationAt(words, index), isFaithful) : undefined;
     if (found) return found;
   }
   return undefined;
 }
 
-function scriptOf(words: readonly string[], invocation: Invocation): InnerScript | undefined {
+function scriptOf(words: readonly string[], invocation: Invocation, isFaithful: boolean): InnerScript | undefined {
   const { name: reader, start: readerIndex, traits, options, operands } = invocation;
   const { dialect, joinsScript, scriptOptions } = traits;
-  const script = (start: number | undefined, end: number, offset = 0) =>
-    start === undefined || start >= words.length ? undefined : { reader, readerIndex, start, end, offset, dialect };
+  const script = (start: number | undefined, end: number, offset = 0): InnerScript | undefined => {
+    if (start === undefined || start >= words.length) return undefined;
+    const isPosixShell = dialect !== undefined && dialect !== 'windows';
+    const settings = isPosixShell ? settingsIn(words.slice(readerIndex + 1, start)) : [];
+    const takesArguments = isPosixShell && isFaithful && end === words.length;
+    return { reader, readerIndex, start, end, offset, dialect, settings, takesArguments };
+  };
 
   if (dialect === 'windows') {
     const flag = words.findIndex((word, index) => index > readerIndex && /^(\/[ck]|-c(ommand)?)$/i.test(word));
@@ -55,10 +82,15 @@ function scriptOf(words: readonly string[], invocation: Invocation): InnerScript
     return first !== undefined && options.some(({ flag }) => flag === '-c') ? script(first, first + 1) : undefined;
   if (joinsScript !== undefined) {
     const start = operands[joinsScript];
-    // In `ssh ${options} user@host …`, the first word was not the host.
-    const isHost = joinsScript > 0 && words[first ?? 0] === HOLE && /^[^\s@]+@\S+$/.test(words[start ?? 0] ?? '');
-    return script(start !== undefined && isHost ? start + 1 : start, words.length);
+    const isFirstUnknown = joinsScript > 0 && words[first ?? 0] === HOLE;
+    return script(start !== undefined && isFirstUnknown && mayBeHost(words, start) ? start + 1 : start, words.length);
   }
   const value = options.find(({ flag }) => isListed(scriptOptions, flag))?.value;
   return value && script(value.index, value.index + 1, value.offset);
+}
+
+/** In `ssh ${options} ${host} …`, the first word was not the host. */
+function mayBeHost(words: readonly string[], index: number): boolean {
+  const word = words[index] ?? '';
+  return /^[^\s@]+@\S+$/.test(word) || (word === HOLE && index + 1 < words.length);
 }

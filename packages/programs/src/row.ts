@@ -56,6 +56,8 @@ export interface Traits {
   assigns: boolean;
   /** It ends in its own way even when that command is sound, as `timeout` does. */
   interferes: boolean;
+  /** A whole command may stand somewhere among its arguments. `as-is`: it gets no other words than those. */
+  carries: 'as-is' | 'with-more' | undefined;
   /** A shell reads all that follows so many operands, joined by spaces. */
   joinsScript: number | undefined;
   /** The options whose value a shell reads. */
@@ -98,6 +100,7 @@ export const UNKNOWN: Traits = {
   launches: undefined,
   assigns: false,
   interferes: false,
+  carries: undefined,
   joinsScript: undefined,
   scriptOptions: '',
 };

@@ -7,6 +7,7 @@ import {
   type ParseResult,
   type Span,
 } from '@debash/shell';
+import type { ts } from 'ts-morph';
 import { cached, memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
@@ -33,6 +34,8 @@ export interface CommandLine {
   windows: string | undefined;
   parsed: ParseResult | undefined;
   places: ReadonlyMap<number, HolePlace>;
+  /** For the script of an inner shell, the program that it is given to. */
+  reader?: string;
 }
 
 type Row = { leaf: Literal | Unknown; path: readonly Text[] }[];
@@ -132,6 +135,16 @@ function lineOf(row: Row, windowsOfCall: string | undefined): CommandLine {
     parsed,
     places: parsed?.kind === 'parsed' ? holesOf(parsed.script) : new Map(),
   };
+}
+
+/** The lines that an inner shell reads, where the script that it is given is made of these pieces of text. */
+export function innerLinesOf(parts: readonly (string | Text)[], reader: string, node: ts.Node): CommandLine[] {
+  const textOf = (part: string | Text): Text =>
+    typeof part === 'string' ? { kind: 'literal', text: part, node, offsets: undefined, foreign: true } : part;
+  return sideBySide(parts.map((part) => rowsOf(textOf(part), []))).map((row) => ({
+    ...lineOf(row, undefined),
+    reader,
+  }));
 }
 
 /** Where a value stands when the whole of it is taken as one hole. */

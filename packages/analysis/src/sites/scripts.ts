@@ -1,3 +1,5 @@
+import { dialectOfShell, type InnerScript, mayRunScript, programOf } from '@debash/programs';
+import { HOLE } from '@debash/shell';
 import { ts } from 'ts-morph';
 import type { Api, Shell } from '../site.ts';
 import type { Text } from '../text.ts';
@@ -5,16 +7,14 @@ import { nameOf } from '../text/names.ts';
 import { alternativesOf, knownStrings, leavesOf } from '../text/query.ts';
 import { literal, type Reader } from '../text/reader.ts';
 import { type Frame, source } from '../values/value.ts';
-import { dialectOf } from './shell.ts';
-import { isWindowsShell } from './windows.ts';
+import { wordOf } from './words.ts';
 
-/** What a shell is given to run as one of its arguments, as in `sh -c SCRIPT`. */
+/** What a shell is given to run in a list of arguments, as in `sh -c SCRIPT` and `ssh HOST SCRIPT`. */
 interface Script {
   shell: Shell;
   command: Text;
 }
 
-const LAUNCHER = /(^|\/)(env|sudo|nohup)$/;
 const SHELL_NAME = /^(sh|bash|\w*shell(_?path)?)$/i;
 const SHELL_AND_FLAG = /^\s*(\S+) +-[a-z]*c( +|$)/;
 
@@ -25,9 +25,9 @@ export function readScript(
   reader: Reader,
 ): Script | undefined {
   const [start] = library.splitsProgram ? leavesOf(program) : [];
-  const isLine = start?.kind === 'literal' && dialectOf(SHELL_AND_FLAG.exec(start.text)?.[1] ?? '') !== undefined;
+  const isLine = start?.kind === 'literal' && dialectOfShell(SHELL_AND_FLAG.exec(start.text)?.[1] ?? '') !== undefined;
   if (isLine && !readList) return { shell: { kind: 'unknown', explicit: true }, command: program };
-  if (!readList || !(isLine || mayBeShell(program))) return undefined;
+  if (!readList || !(isLine || namesOf(program).some(mayRunScript) || isNamedShell(program))) return undefined;
   const first = isLine
     ? start.text
         .trim()
@@ -46,21 +46,14 @@ export function readTaggedScript(
 ): Script | undefined {
   if (!ts.isTemplateExpression(template)) return undefined;
   const [whole, program = ''] = SHELL_AND_FLAG.exec(template.head.text) ?? [];
-  const dialect = whole === template.head.text ? dialectOf(program) : undefined;
+  const dialect = whole === template.head.text ? dialectOfShell(program) : undefined;
   const [span, ...others] = template.templateSpans;
-  if (!dialect || !span || others.length > 0 || span.literal.text.trim() !== '') return undefined;
+  if (!dialect || dialect === 'windows' || !span || others.length > 0 || span.literal.text.trim() !== '')
+    return undefined;
   return {
     shell: { kind: 'posix', dialect, chosenBy: 'argument', extraArguments: true },
     command: reader.read(source(span.expression, frame), reader),
   };
-}
-
-/** Whether the program's arguments are worth reading for a script. */
-function mayBeShell(program: Text): boolean {
-  return (
-    namesOf(program).some((name) => LAUNCHER.test(name) || isWindowsShell(name) || dialectOf(name)) ||
-    isNamedShell(program)
-  );
 }
 
 function namesOf(program: Text): string[] {
@@ -75,31 +68,67 @@ function isNamedShell(program: Text): boolean {
 }
 
 function scriptIn(argv: readonly Text[], isExact: boolean): Script | undefined {
-  const words = argv.map((text) => knownStrings(text) ?? []);
-  const start = words[0]?.some((word) => LAUNCHER.test(word)) ? 1 : 0;
-  const program = argv[start];
-  const programs = program ? namesOf(program) : [];
-  const isWindows = programs.length > 0 && programs.every(isWindowsShell);
-  const scriptFlag = isWindows ? /^(\/[ck]|-c(ommand)?)$/i : /^-[a-z]*c[a-z]*$/;
-  const flag = words.findIndex((each) => each.some((word) => scriptFlag.test(word)));
-  const [command, ...later] = argv.slice(flag + (words[flag + 1]?.join() === '--' ? 2 : 1));
-  if (!program || flag <= start || command === undefined) return undefined;
-  if (isWindows)
-    return { shell: { kind: 'windows', evidence: `its shell is ${programs[0]}` }, command: inRow(command, later) };
+  const words = likeliestWords(argv);
+  const { name, script } = programOf(words);
+  if (!script) return undefined;
+  const [first, ...later] = argv.slice(script.start, script.end);
+  const start = first && withoutStart(first, script.offset);
+  const reader = argv[script.readerIndex];
+  if (!start || !reader) return undefined;
+  const command = inRow(start, later);
+  if (script.dialect === 'windows')
+    return { shell: { kind: 'windows', evidence: `its shell is ${words[script.readerIndex]}` }, command };
 
-  const dialects = programs.map(dialectOf);
-  const followsOperand = !words
-    .slice(start + 1, flag)
-    .flat()
-    .every((word) => /^(-|pipefail$)/.test(word));
-  if (followsOperand || (!isNamedShell(program) && !dialects.some(Boolean))) return undefined;
-  const [first = 'other'] = dialects;
-  const dialect = knownStrings(program) && dialects.every((each) => each === first) ? first : 'other';
-  const extraArguments = !isExact || argv.length !== 3 || words[flag]?.join() !== '-c';
-  return { shell: { kind: 'posix', dialect, chosenBy: 'argument', extraArguments }, command };
+  const isLaunched = script.dialect === undefined || name !== script.reader;
+  if (isLaunched && !isSurelyScript(argv, script, isExact)) return undefined;
+  const isOfOneDialect = knownStrings(reader)?.every((each) => dialectOfShell(each) === script.dialect);
+  const shell: Shell = {
+    kind: 'posix',
+    dialect: (isOfOneDialect && script.dialect) || 'other',
+    chosenBy: 'argument',
+    extraArguments: isLaunched || !isExact || argv.length !== 3 || knownStrings(argv[1] ?? reader)?.join() !== '-c',
+    settings: script.settings,
+    ...(isLaunched && { launcher: name }),
+  };
+  return { shell, command };
 }
 
-/** cmd.exe and PowerShell take all their later arguments as one line. */
+/** Of the words that each argument may be, those that make the list a command for a POSIX shell. */
+function likeliestWords(argv: readonly Text[]): string[] {
+  const isPosixShell = (name: string) => (dialectOfShell(name) ?? 'windows') !== 'windows';
+  const words = argv.map((text, at) => {
+    const names = namesOf(text);
+    const isFlag = (word: string) => /^(-[a-z]*c[a-z]*|\/[ck])$/i.test(word);
+    const flags = names.filter(isFlag).sort((left) => (left.startsWith('-') ? -1 : 1));
+    const shell = names.find(isPosixShell) ?? names.find(dialectOfShell);
+    const isShell = at <= 1 && !names.some(dialectOfShell) && isNamedShell(text);
+    return isShell ? 'sh' : (shell ?? flags[0] ?? wordOf(text));
+  });
+  // Between a shell and its `-c`, a value is one more flag.
+  const flag = isPosixShell(words[0] ?? '') ? words.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(word)) : -1;
+  return words.map((word, at) => (word === HOLE && at < flag ? '-l' : word));
+}
+
+/** In a list that is built in steps, or that several callers give, the place of a word says little. */
+function isSurelyScript(argv: readonly Text[], { start, end }: InnerScript, isExact: boolean): boolean {
+  const [program] = argv;
+  if (!program || knownStrings(program)?.length !== 1) return false;
+  return isExact || (end === start + 1 && argv.slice(start, end).some((text) => wordOf(text).includes(' ')));
+}
+
+/** The text after `--command=`. */
+function withoutStart(text: Text, length: number): Text | undefined {
+  if (length === 0) return text;
+  if (text.kind === 'literal') {
+    const { offsets } = text;
+    return { ...text, text: text.text.slice(length), offsets: offsets && (() => offsets().slice(length)) };
+  }
+  const [first, ...rest] = text.kind === 'concatenation' ? text.parts : [];
+  const start = first?.kind === 'literal' && first.text.length >= length ? withoutStart(first, length) : undefined;
+  return start && text.kind === 'concatenation' ? { ...text, parts: [start, ...rest] } : undefined;
+}
+
+/** ssh, cmd.exe and PowerShell take all their later arguments as one line. */
 function inRow(first: Text, later: readonly Text[]): Text {
   const { node } = first;
   const space: Text = { kind: 'literal', text: ' ', node, offsets: undefined, foreign: true };

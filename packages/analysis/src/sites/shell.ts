@@ -1,6 +1,7 @@
+import { dialectOfShell } from '@debash/programs';
 import type { Api, Options, Shell } from '../site.ts';
 import { nameOf } from '../text/names.ts';
-import { isWindowsShell, windowsWhen } from './windows.ts';
+import { windowsWhen } from './windows.ts';
 
 export const DEFAULT_SHELL: Shell = { kind: 'posix', dialect: 'sh', chosenBy: 'default', extraArguments: false };
 
@@ -25,12 +26,8 @@ export function shellOfCall({ takes, library, ignores }: Api, { properties, comp
 }
 
 export function shellCalled(path: string): Shell {
-  return isWindowsShell(path)
+  const dialect = dialectOfShell(path) ?? 'other';
+  return dialect === 'windows'
     ? { kind: 'windows', evidence: `its shell is ${path}` }
-    : { kind: 'posix', dialect: dialectOf(path) ?? 'other', chosenBy: 'option', extraArguments: false };
-}
-
-export function dialectOf(path: string): 'sh' | 'bash' | 'other' | undefined {
-  const name = /(?:^|\/)(sh|dash|ash|bash|zsh|ksh)$/.exec(path)?.[1];
-  return name === undefined ? name : name === 'bash' ? 'bash' : /^[zk]/.test(name) ? 'other' : 'sh';
+    : { kind: 'posix', dialect, chosenBy: 'option', extraArguments: false };
 }

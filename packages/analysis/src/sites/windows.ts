@@ -1,3 +1,4 @@
+import { programOf, type Role } from '@debash/programs';
 import { ts } from 'ts-morph';
 import { bindingOf } from '../syntax/bindings.ts';
 import { literalText, methodCall, propertyName, unwrap } from '../syntax/nodes.ts';
@@ -9,14 +10,10 @@ const WINDOWS = /^(win(32|64|dows(_nt)?)?)$/i;
 const FLAG_NAME = /^_*((is|on)_?(os)?)?win(32|dows)?(_?(os|platform))?$/i;
 const PLATFORM_TEST = /([=!]==?|case)\s*['"`]win32['"`]/;
 
-const TOOLS = [
-  'cmd powershell pwsh wmic reg taskkill tasklist netsh systeminfo sc schtasks icacls cacls attrib xcopy robocopy',
-  'chcp findstr where start rd del copy move ren md mklink setx cscript wscript msiexec explorer rundll32 certutil ver',
-  'cls query vol fsutil diskpart driverquery getmac msbuild choco winget',
-].flatMap((row) => row.split(' '));
+const QUOTED = /(?<!\\)('[^']*'|"(\\.|[^"\\])*")/gs;
+const QUOTED_PATH = /^\s*"[^"]*\\\w|(^|[\s=])"([A-Za-z]:|\.\.?|\\\\[\w.-]+)\\[\w\uFFFC]{2}/;
 
 const SIGNS: readonly [RegExp, string][] = [
-  [new RegExp(String.raw`(^|\||&&)\s*(${TOOLS.join('|')})(\s|$)`, 'i'), 'it runs a Windows tool'],
   [/^\s*("[^"]*|\S*)\.(exe|bat|cmd|ps1)\b/i, 'it runs a Windows program'],
   [
     /^\s*("?[A-Z]:\\|@?echo off|if (not )?exist |net (use|user|session|start|stop)\b|set "?\w+=|(Get|Set|New|Remove|Start)-[A-Z])/,
@@ -35,11 +32,27 @@ const SIGNS: readonly [RegExp, string][] = [
 
 /** What in a command's text shows that it is meant for cmd.exe or PowerShell. */
 export function windowsSignIn(command: string): string | undefined {
-  return SIGNS.find(([pattern]) => pattern.test(command))?.[1];
+  const unquoted = command.replace(QUOTED, '""');
+  const programs = unquoted.split(/\||&&/).map((part) => part.trim().split(/\s+/));
+  if (programs.some(([name = '']) => !name.includes('/') && programOf([name.toLowerCase()]).windowsOnly))
+    return 'it runs a Windows tool';
+  const sign = SIGNS.find(([pattern]) => pattern.test(command))?.[1];
+  return sign ?? (hasWindowsPath(command, programs) ? 'it has a backslash between the parts of a path' : undefined);
 }
 
-export function isWindowsShell(path: string): boolean {
-  return /(^|[\\/])(cmd|powershell|pwsh)(\.exe)?$/i.test(path);
+/** sh would drop such a backslash. Between quotes it stays, so there it counts only at the start of a path. */
+function hasWindowsPath(command: string, programs: readonly string[][]): boolean {
+  if (!command.includes('\\') || /<<|\/dev\/null/.test(command)) return false;
+  const commands = programs.map((words) => ({ words, facts: programOf(words) }));
+  if (commands.some(({ facts }) => facts.unixOnly)) return false;
+  const isPath = (word: string, role: Role | undefined, takesPatterns: boolean) =>
+    /[\w.:\uFFFC]\\[\w\uFFFC]/.test(word) || (/[\w.\uFFFC]\\\./.test(word) && (role === 'paths' || !takesPatterns));
+  return (
+    QUOTED_PATH.test(command.replace(/'[^']*'/g, '')) ||
+    commands.some(({ words, facts }) =>
+      words.some((word, at) => isPath(word, facts.roleOf(at), facts.answers.length > 0)),
+    )
+  );
 }
 
 /** Whether the code runs only on Windows, going by the tests and the names around it. */

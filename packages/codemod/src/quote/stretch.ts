@@ -1,9 +1,10 @@
 import { type CommandLine, isPlainIn, literalsIn, type Piece, type Text, unknownsIn } from '@debash/analysis';
 import type { HolePlace } from '@debash/shell';
-import { build, decline, type Expression, type Outcome } from '@debash/translate';
+import { decline, type Expression, type Outcome } from '@debash/translate';
 import { ts } from 'ts-morph';
-import { type Editor, userCode } from '../file/editor.ts';
+import type { Editor } from '../file/editor.ts';
 import { labelOf, unprotected } from '../values/judge.ts';
+import { needsItsQuotes } from './guard.ts';
 
 /** A quoted stretch of a command, from its opening quote to its closing one, all within one template or sum. */
 export interface Stretch {
@@ -11,8 +12,8 @@ export interface Stretch {
   /** The literals that hold the two quotes, and the offset in the file at which each is cut. */
   opening: { node: ts.Node; at: number };
   closing: { node: ts.Node; at: number };
-  /** What stands between them, as one expression. */
-  content: Expression;
+  /** What stands between them, without the shell's escapes. */
+  parts: (string | Text)[];
   values: Text[];
 }
 
@@ -70,23 +71,8 @@ export function stretchAround(line: CommandLine, place: HolePlace): Outcome<Stre
     source.slice(last.start, quotes.end - 1),
   ];
   const unescape = (text: string) => (quoting === 'double' ? text.replace(/\\([$`"\\])|\\\n/g, '$1') : text);
-  const parts = written
-    .filter((part) => part !== '')
-    .map((part) => (typeof part === 'string' ? unescape(part) : userCode(part.node as ts.Expression)));
-  const [only] = parts;
-  return {
-    kind: 'stretch',
-    opening,
-    closing,
-    values: between,
-    content: parts.length === 1 && typeof only === 'object' ? only : build.template(...parts),
-  };
-}
-
-/** A plain value is written without quotes. That changes `$name"…"`, `~"…"`, `"…">file`, `{a,"…"}` and `=~ "…"`. */
-function needsItsQuotes(command: string, { start, end }: { start: number; end: number }): boolean {
-  const before = command.slice(Math.max(0, start - 200), start);
-  return /(\$\w+|~[\w.-]*|[{[][^\s}\]]*|=~\s+\S*|<<-?\s*)$/.test(before) || /^[<>]/.test(command.charAt(end));
+  const parts = written.filter((part) => part !== '').map((part) => (typeof part === 'string' ? unescape(part) : part));
+  return { kind: 'stretch', opening, closing, values: between, parts };
 }
 
 /** Puts a call in the place of the stretch, and leaves no empty string beside it. */

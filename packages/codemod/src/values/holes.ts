@@ -19,6 +19,7 @@ import {
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
+import { innerShellHole } from '../quote/inner-shell.ts';
 import { judge, labelOf, unprotected } from './judge.ts';
 import { segmentsOf, sourceOf } from './lower.ts';
 import { purityOf } from './purity.ts';
@@ -34,6 +35,8 @@ export interface Reading {
 /** What an interpolated value is to the translation. */
 export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome<Hole> {
   const { file, add, changes } = reading;
+  const inner = innerShellHole(text, place, (value, asList) => wholeValue(value, asList, reading), changes);
+  if (inner) return inner;
   const label = labelOf(text);
   const plain = unprotected(text, place);
   const node = (plain?.value ?? text).node as ts.Expression;
@@ -71,6 +74,12 @@ export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome
     return decline(`which program runs is known only once the shell has split \`${label}\` into words`);
   changes.push(...verdict.changes);
   return { kind: 'words', label, code: listFor(text, verdict.kind, reading) };
+}
+
+function wholeValue(text: Text, asList: boolean, { file, add }: Reading): Hole & { kind: 'word' } {
+  const node = asList && text.kind === 'join' ? text.list : (text.node as ts.Expression);
+  const code = asList ? add(node, userCode(node), true) : add(node, textCode(node));
+  return { kind: 'word', label: labelOf(text), value: { code, type: typeOfText(text, file) }, known: undefined };
 }
 
 /** Known text that no other kind of value turns into comes from a string. */

@@ -9,6 +9,7 @@ import {
 } from '@debash/analysis';
 import { type CommandSource, HOLE, type HolePlace, holesOf, type Script } from '@debash/shell';
 import { decline, type Outcome } from '@debash/translate';
+import { withInnerScripts } from '../quote/inner-shell.ts';
 import { isOnlyWords, isSplitAt, labelOf } from './judge.ts';
 import { type Constant, constantOf } from './inline.ts';
 
@@ -51,7 +52,8 @@ export function lower({ command }: CallSite): Outcome<Lowered> {
           : undefined;
       if (whole)
         return decline(`\`${labelOf(whole)}\` is built in steps or in another place; build an argument list there`);
-      return { kind: 'lowered', script: parsed.script, source, values: values as Lowered['values'], constants };
+      const placed = values as Lowered['values'];
+      return withInnerScripts<Lowered>({ kind: 'lowered', script: parsed.script, source, values: placed, constants });
     }
   }
 }

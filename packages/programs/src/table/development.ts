@@ -8,7 +8,7 @@ const CONTAINER_OPTIONS = '-e -u -w -v -p --env --user --workdir --volume --name
 
 /** Docker and Podman take the same commands. */
 const containerRows = (of: string): Row[] => [
-  { names: of, ...TOOL, global: '-H -c -l --host --context --config', valued: '--format --filter' },
+  { names: of, ...TOOL, carries: 'as-is', global: '-H -c -l --host --context --config', valued: '--format --filter' },
   { of, names: 'ps images', ...LISTING, valued: '-f -n --filter --format' },
   { of, names: 'version info', ...REPORT, valued: '-f --format' },
   { of, names: 'inspect port', prints: 'much', reads: 'never', valued: '-f --format --type', operands: 'paths' },
@@ -63,8 +63,8 @@ export const DEVELOPMENT: readonly Row[] = [
   { names: 'hg', global: '-R --cwd' },
 
   ...['docker', 'podman'].flatMap(containerRows),
-  { names: 'docker-compose', ...TOOL, ...COMPOSE },
-  { names: 'kubectl helm', ...TOOL, global: '-n --namespace --context --kubeconfig' },
+  { names: 'docker-compose', ...TOOL, carries: 'as-is', ...COMPOSE },
+  { names: 'kubectl helm', ...TOOL, carries: 'as-is', global: '-n --namespace --context --kubeconfig' },
   { names: 'kubectl helm', valued: '-n -o -l -c --namespace --context --output --selector' },
   { of: 'kubectl', names: 'diff', answers: [1] },
   { names: 'terraform', platform: 'any', global: '' },

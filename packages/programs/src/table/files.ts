@@ -29,7 +29,7 @@ export const FILES: readonly Row[] = [
   { names: 'file readlink realpath', ...PATHS, ...LOOKUP },
   { names: 'file', reads: 'unknown' },
   { names: 'readlink', answers: [1] },
-  { names: 'find', ...TOOL, reads: 'never', wordOptions: true },
+  { names: 'find', ...TOOL, carries: 'with-more', reads: 'never', wordOptions: true },
   {
     names: 'find',
     valued: '-name -iname -path -regex -type -maxdepth -mindepth -mtime -mmin -size -newer -user -perm',

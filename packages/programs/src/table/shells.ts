@@ -30,6 +30,8 @@ export const SHELLS: readonly Row[] = [
   { names: 'command', option: '-v -V', ...LOOKUP, answers: [1, 127], launches: undefined },
 
   { names: 'sudo', ...UNIX, launches: 0, assigns: true, valued: '-u -g -p -C -D -R -T -U -r -t --user --group' },
+  // A login shell then expands the `$` in each argument.
+  { names: 'sudo', option: '-i -s --login --shell', carries: 'with-more' },
   { names: 'doas pkexec', ...UNIX, launches: 0, valued: '-u -C --user' },
   { names: 'env', ...TOOL, launches: 0, assigns: true, valued: '-u -C -S --unset --chdir' },
   { names: 'env', failure: 'fault', steady: true, prints: 'little', reads: 'never', readsPwd: true },
@@ -50,7 +52,13 @@ export const SHELLS: readonly Row[] = [
   { names: 'npx', scriptOptions: '-c --call' },
   { names: 'flock', ...UNIX, launches: 1, interferes: true, valued: '-w -E --wait --timeout --conflict-exit-code' },
   { names: 'flock', scriptOptions: '-c --command' },
-  { names: 'xargs', platform: 'any', valued: '-a -d -E -I -L -n -P -s --max-args --max-procs', prints: 'endless' },
+  {
+    names: 'xargs',
+    platform: 'any',
+    carries: 'with-more',
+    valued: '-a -d -E -I -L -n -P -s --max-args --max-procs',
+    prints: 'endless',
+  },
 
   { names: 'su runuser', platform: 'unix', valued: '-s -g -G -u -w --shell --group --user' },
   { names: 'su runuser', scriptOptions: '-c --command --session-command' },
@@ -62,7 +70,7 @@ export const SHELLS: readonly Row[] = [
     names: 'ssh',
     platform: 'any',
     joinsScript: 1,
-    valued: '-B -b -c -D -E -e -F -I -i -J -L -l -m -O -o -p -Q -R -S -W -w',
+    valued: '-B -b -c -D -E -e -F -I -i -J -L -l -m -O -o -P -p -Q -R -S -W -w',
   },
   { names: 'adb', platform: 'any', global: '-s -t -H -P -L' },
   { of: 'adb', names: 'shell', joinsScript: 0, valued: '-e' },

@@ -52,6 +52,7 @@ export const SYSTEM: readonly Row[] = [
   { of: 'systemctl', names: 'list-units list-unit-files list-timers cat', ...LOOKUP },
   { of: 'systemctl', names: 'show', ...REPORT },
   { names: 'service rc-service launchctl systemd-run start-stop-daemon', platform: 'unix' },
+  { names: 'systemd-run', carries: 'with-more' },
   { names: 'service', word: /^status$/, ...LOOKUP, answers: [1, 3, 4] },
   { names: 'screen', platform: 'unix', wordOptions: true },
   { names: 'screen', option: '-ls -list', ...LOOKUP, answers: [1] },
