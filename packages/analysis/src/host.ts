@@ -1,6 +1,8 @@
 import type { ts } from 'ts-morph';
+import type { Callers } from './callers.ts';
 import { cached } from './collections.ts';
 import type { Files } from './scan/files.ts';
+import type { FunctionNode } from './syntax/nodes.ts';
 
 /** A function that runs one of its arguments in a shell, where that cannot be inferred. */
 export interface WrapperConfig {
@@ -28,6 +30,8 @@ export interface Host {
   guess(specifier: string, importer: string): string | undefined;
   load(path: string): ts.SourceFile | undefined;
   disk: Disk;
+  /** Finding callers takes values to be resolved, and a parameter's values come from its callers, so they meet here. */
+  callersOf(fn: FunctionNode, reach: 'file' | 'project'): Callers;
   /** Whether the file is worth parsing for the functions that it exports. */
   mayExportWrapper(path: string): boolean;
   /** Replaced whenever another file may have changed. */
@@ -42,6 +46,7 @@ const ALONE: Host = {
   resolve: () => undefined,
   guess: () => undefined,
   load: () => undefined,
+  callersOf: () => ({ calls: [], invocations: [], gaps: [], complete: false, closed: false }),
   disk: { list: () => new Map(), read: () => undefined, readJson: () => undefined },
   mayExportWrapper: () => false,
   session: {},

@@ -1,4 +1,5 @@
 import { cached } from './collections.ts';
+import { callersOf } from './flow/callers.ts';
 import { attachHost, type EscaperConfig, type Host, type WrapperConfig } from './host.ts';
 import { Offers } from './offers.ts';
 import { type Language, languageOf, parseSource, type SourceUnit } from './parse.ts';
@@ -37,6 +38,7 @@ export function createProject({
     resolve: (specifier, importer) => graph.state.resolver.resolve(specifier, importer),
     guess: (specifier, importer) => graph.state.resolver.guess(specifier, importer),
     load,
+    callersOf,
     get disk() {
       return graph.state.files;
     },

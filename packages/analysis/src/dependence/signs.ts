@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { ts } from 'ts-morph';
 import type { Sign } from '../dependence.ts';
 import { usesFrom } from '../flow/follow.ts';
-import { isShowing } from '../flow/libraries.ts';
+import { isShowing } from '../flow/unseen-callees.ts';
 import type { Use } from '../flow/trace.ts';
 import { BARE } from '../flow/trail.ts';
 import { shownPath } from '../reach/importers.ts';

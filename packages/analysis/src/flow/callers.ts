@@ -1,37 +1,12 @@
 import { ts } from 'ts-morph';
+import type { Callers, Gap } from '../callers.ts';
 import { cached } from '../collections.ts';
 import { sessionStore } from '../host.ts';
 import { shownPath } from '../reach/importers.ts';
 import type { FunctionNode } from '../syntax/nodes.ts';
 import { usesFrom } from './follow.ts';
-import type { Loss, Use } from './trace.ts';
+import type { Use } from './trace.ts';
 import { BARE, type Invocation, within } from './trail.ts';
-
-export interface Callers {
-  /** The plain calls that can be of nothing else, in any file of the project. */
-  calls: ts.CallExpression[];
-  /** Those, and every other place that may call it: `new`, `call`, `forEach`, a parameter, a property of the same name. */
-  invocations: Calling[];
-  /** Why there may be more to it than `calls`. */
-  gaps: Gap[];
-  complete: boolean;
-}
-
-export interface Calling {
-  node: Invocation;
-  /** Absent where they cannot be told. */
-  args: readonly ts.Expression[] | undefined;
-  /** The list with each of whose items it is called. */
-  items: ts.Expression | undefined;
-}
-
-export interface Gap {
-  why: Exclude<Loss, 'uncalled'>;
-  /** For `published`, the entry file. */
-  node: ts.Node;
-  /** Reads after the function's name: "is passed around in lib/a.js". */
-  readonly says: string;
-}
 
 const WORDS: Record<Gap['why'], string> = {
   published: 'is published by',
@@ -41,12 +16,15 @@ const WORDS: Record<Gap['why'], string> = {
   limit: 'has more uses than can be followed from',
 };
 
-const known = sessionStore(() => new WeakMap<FunctionNode, Callers>());
+const known = sessionStore(() => ({
+  file: new WeakMap<FunctionNode, Callers>(),
+  project: new WeakMap<FunctionNode, Callers>(),
+}));
 
 /** Who calls a function, through imports, re-exports, objects, instances and subclasses. */
-export function callersOf(fn: FunctionNode): Callers {
-  return cached(known(fn), fn, () => {
-    const uses = usesFrom({ at: 'declaration', node: fn }, within(BARE, { kind: 'called', fn }), { thorough: true });
+export function callersOf(fn: FunctionNode, reach: 'file' | 'project' = 'project'): Callers {
+  return cached(known(fn)[reach], fn, () => {
+    const uses = usesFrom({ at: 'declaration', node: fn }, within(BARE, { kind: 'called', fn }), reach);
     const found = uses.filter((use) => use.kind === 'called');
     const certain = new Set(found.filter(isPlainCall).map(({ node }) => node as ts.CallExpression));
     const gaps = [
@@ -61,6 +39,7 @@ export function callersOf(fn: FunctionNode): Callers {
       invocations: [...invocations.values()],
       gaps,
       complete: gaps.length === 0,
+      closed: uses.every(({ kind }) => kind !== 'lost'),
     };
   });
 }

@@ -3,9 +3,10 @@ import { cached } from '../collections.ts';
 import { sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
-import { membersOf } from '../values/members.ts';
+import { membersOf } from '../values/object-members.ts';
 import { resolveWhole } from '../values/resolve.ts';
-import { newSearch, qualifiedName, source } from '../values/value.ts';
+import { qualifiedName, source } from '../values/value.ts';
+import { newSearch } from '../values/search.ts';
 
 /** What an expression may be, without asking the callers of the functions around it. */
 export interface Definitions {

@@ -4,19 +4,31 @@ import { type Load, loadsOf } from '../reach/loads.ts';
 import { isPublishedEntry } from '../reach/published.ts';
 import { dottedName } from '../syntax/nodes.ts';
 import type { Trace } from './trace.ts';
-import { FULFILLED, isFunctionLayer, methodOn, opened, outerName, property, type Trail, within } from './trail.ts';
+import {
+  doubted,
+  FULFILLED,
+  isFunctionLayer,
+  methodOn,
+  opened,
+  outerName,
+  property,
+  type Trail,
+  within,
+} from './trail.ts';
 
 /** Follows what a file exports into the files that import it. */
 export function followModule(trace: Trace, file: ts.SourceFile, trail: Trail): void {
+  if (trace.reach === 'file') return trace.lose('passed', file, trail);
   const index = indexOf(file);
   const importers = index.importersOf(file.fileName);
   if (isPublishedEntry(file)) trace.note({ kind: 'lost', why: 'published' }, file, trail);
   if (!index.complete) trace.lose('limit', file, trail);
   const computed = index.computedImporterOf(file.fileName);
-  if (computed !== undefined) trace.lose('computed', (trace.thorough && trace.load(computed)) || file, trail);
+  if (computed !== undefined)
+    trace.lose('computed', (trace.reach === 'project' && trace.load(computed)) || file, trail);
   if (importers.length === 0 && !trail.layers.some(isFunctionLayer)) trace.lose('passed', file, trail);
 
-  const sought = trace.thorough ? undefined : methodOn(trail)?.name;
+  const sought = trace.reach === 'project' ? undefined : methodOn(trail)?.name;
   const mentions = (path: string) =>
     sought === undefined || sought === 'default' || index.texts.get(path)?.includes(sought);
   for (const path of importers) {
@@ -28,7 +40,7 @@ export function followModule(trace: Trace, file: ts.SourceFile, trail: Trail): v
     const loads = importer ? loadsOf(file.fileName, importer) : [];
     // The script of a component, say, which is not parsed here.
     if (!importer || !/\.[cm]?[jt]sx?$|[\\/][^.]*$/.test(path)) trace.lose('passed', file, trail);
-    for (const load of loads) followLoad(trace, load, file, trail);
+    for (const { node, isGuessed } of loads) followLoad(trace, node, file, isGuessed ? doubted(trail) : trail);
   }
 }
 

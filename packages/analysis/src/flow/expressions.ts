@@ -80,6 +80,8 @@ function followSubclass(
   const override = subclass.members.find((member) => name !== undefined && propertyName(member.name) === name);
   if (override) trace.note({ kind: 'lost', why: 'overridden' }, override, trail);
   if (clause.token !== SyntaxKind.ExtendsKeyword) return;
+  // A constructor is also called by `super`.
+  if (isFunctionLayer(trail.layers[0])) trace.lose('passed', clause, trail);
   if (isOfInstance) trace.go({ at: 'instance', node: subclass }, opened(trail));
   else trace.go({ at: 'declaration', node: subclass }, trail);
 }

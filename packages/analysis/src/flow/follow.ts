@@ -1,16 +1,16 @@
-import { followArgument } from './arguments.ts';
+import { followArgument } from './handing-over.ts';
 import { followModule } from './exports.ts';
 import { followExpression } from './expressions.ts';
 import { followReturn } from './invocations.ts';
-import { followName, followTarget } from './names.ts';
+import { followName, followTarget } from './variables.ts';
 import { followDeclaration, followInstance, followNamesakes, followThis } from './objects.ts';
 import { followThrow } from './promises.ts';
-import { type Place, Trace, type Use } from './trace.ts';
+import { type Place, type Reach, Trace, type Use } from './trace.ts';
 import { BARE, type Trail } from './trail.ts';
 
 /** Everything that the project does with a value from some place on, in any file. */
-export function usesFrom(start: Place, given: Trail = BARE, { thorough = false } = {}): Use[] {
-  const trace = new Trace(start.node.getSourceFile(), thorough);
+export function usesFrom(start: Place, given: Trail = BARE, reach: Reach = 'mentions'): Use[] {
+  const trace = new Trace(start.node.getSourceFile(), reach);
   trace.go(start, given);
   for (const { place, trail } of trace.pending) step(trace, place, trail);
   for (const [fn, { isCalled, trail }] of trace.functions)

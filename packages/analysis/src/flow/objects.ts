@@ -1,7 +1,5 @@
 import { ts } from 'ts-morph';
 import { append, memoize } from '../collections.ts';
-import { LIMITS } from '../limits.ts';
-import { indexOf } from '../reach/importers.ts';
 import { bindingOf } from '../syntax/bindings.ts';
 import { thisHolderOf } from '../syntax/functions.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
@@ -124,14 +122,8 @@ function ownerOf(holder: ts.Node): ts.Node {
 
 /** Follows a method to every property of its name that is not known to be something else. */
 export function followNamesakes(trace: Trace, fn: FunctionNode, name: string, trail: Trail): void {
-  const index = indexOf(fn);
-  const own = fn.getSourceFile().fileName;
-  const all = index.filesWith(`.${name}`);
-  const isNear = (path: string) => index.importersOf(own).includes(path);
-  const paths = all.length > LIMITS.namesakeFiles ? all.filter(isNear).slice(0, LIMITS.namesakeFiles) : all;
-  for (const path of new Set([own, ...paths])) {
-    const file = trace.load(path);
-    for (const access of (file && inventoryOf(file).accesses.get(name)) ?? []) {
+  for (const file of trace.filesWith(`.${name}`, fn)) {
+    for (const access of inventoryOf(file).accesses.get(name) ?? []) {
       if (isWritten(access)) continue;
       const { nodes, open } = definitionsOf(access);
       if (nodes.some((node) => isSameNode(node, fn))) trace.value(access, { ...trail, doubtful: nodes.length > 1 });

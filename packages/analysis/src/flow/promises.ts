@@ -56,7 +56,9 @@ export function followThrow(trace: Trace, place: ts.Node, trail: Trail): void {
   const file = place.getSourceFile();
   for (const path of indexOf(file).importersOf(file.fileName)) {
     const importer = trace.load(path);
-    for (const load of (importer ? loadsOf(file.fileName, importer) : []).filter(ts.isCallExpression)) {
+    for (const load of (importer ? loadsOf(file.fileName, importer) : [])
+      .map(({ node }) => node)
+      .filter(ts.isCallExpression)) {
       if (load.expression.kind === ts.SyntaxKind.ImportKeyword) trace.value(load, within(trail, REJECTED));
       else if (ts.findAncestor(load, ts.isTryStatement)) trace.go({ at: 'throw', node: load }, trail);
     }

@@ -2,6 +2,7 @@ import type { ts } from 'ts-morph';
 import { cached } from '../collections.ts';
 import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
+import { indexOf } from '../reach/importers.ts';
 import type { FunctionNode } from '../syntax/nodes.ts';
 import { doubted, type Invocation, isFunctionLayer, keyOf, methodOn, type Trail } from './trail.ts';
 
@@ -49,20 +50,22 @@ type Event =
 
 export type Use = Event & { node: ts.Node; trail: Trail };
 
+/** Which other files are read: none, those whose text has the name that is sought, or every importer. */
+export type Reach = 'file' | 'mentions' | 'project';
+
 /** All that happens to one value. It ignores the order of statements, so it may list too much but never too little. */
 export class Trace {
   readonly uses: Use[] = [];
   readonly pending: { place: Place; trail: Trail }[] = [];
   /** The functions that the value comes out of, and whether a call of each was met. */
   readonly functions = new Map<FunctionNode, { isCalled: boolean; trail: Trail }>();
-  /** Every importer is read, and not only those whose text has the name that is sought. */
-  readonly thorough: boolean;
+  readonly reach: Reach;
   private readonly home: ts.SourceFile;
   private readonly taken = new Map<ts.Node, Set<string>>();
 
-  constructor(home: ts.SourceFile, thorough: boolean) {
+  constructor(home: ts.SourceFile, reach: Reach) {
     this.home = home;
-    this.thorough = thorough;
+    this.reach = reach;
   }
 
   /** Queues a step, once, so that cycles end and long chains need no stack. */
@@ -75,7 +78,9 @@ export class Trace {
     const [outer] = trail.layers;
     if (place.at === 'declaration' && isFunctionLayer(outer))
       cached(this.functions, outer.fn, () => ({ isCalled: false, trail }));
-    if (this.pending.length >= LIMITS.flowSteps) this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
+    // The callers of a function are all wanted, however many: the steps grow only with the code that names it.
+    if (this.pending.length >= LIMITS.flowSteps * (this.reach === 'project' ? 100 : 1))
+      this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
     else if (trail.layers.length > LIMITS.layers) this.note({ kind: 'lost', why: 'passed' }, place.node, trail);
     else this.pending.push({ place, trail });
   }
@@ -110,8 +115,20 @@ export class Trace {
       this.go({ at: 'namesake', node: method.fn, name: method.name }, doubted({ ...method.trail, entries: [] }));
   }
 
+  /** The file of `place`, and the others that have a text. Where many do, only its importers. */
+  filesWith(text: string, place: ts.Node): ts.SourceFile[] {
+    const own = place.getSourceFile();
+    if (this.reach === 'file') return [own];
+    const index = indexOf(own);
+    const all = index.filesWith(text).filter((path) => path !== own.fileName);
+    const isNear = (path: string) => index.importersOf(own.fileName).includes(path);
+    const paths = all.length > LIMITS.namesakeFiles ? all.filter(isNear).slice(0, LIMITS.namesakeFiles) : all;
+    return [own, ...paths.flatMap((path) => this.load(path) ?? [])];
+  }
+
   /** The file in which the question was asked may be newer than the one on the disk. */
   load(path: string): ts.SourceFile | undefined {
-    return path === this.home.fileName ? this.home : hostOf(this.home).load(path);
+    if (path === this.home.fileName) return this.home;
+    return this.reach === 'file' ? undefined : hostOf(this.home).load(path);
   }
 }

@@ -42,7 +42,7 @@ export class ProjectIndex {
     for (const [importer, text] of texts) {
       for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
         if (specifier.startsWith('.')) append(this.relative, stemOf(specifier), { importer, specifier });
-        else append(this.aliased, host.resolve(specifier, importer), importer);
+        else append(this.aliased, host.resolve(specifier, importer) ?? host.guess(specifier, importer), importer);
       }
       for (const [, template, sum] of text.matchAll(COMPUTED_SPECIFIER))
         this.computed.push({ importer, specifier: template ?? sum ?? '' });

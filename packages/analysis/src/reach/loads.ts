@@ -6,17 +6,26 @@ import { dottedName, literalText } from '../syntax/nodes.ts';
 
 export type Load = ts.ImportDeclaration | ts.ExportDeclaration | ts.ImportEqualsDeclaration | ts.CallExpression;
 
+interface Loading {
+  node: Load;
+  /** Only the tail of its path matches. */
+  isGuessed: boolean;
+}
+
 const LOADER = /(equire|quire|rewire|esmock|Actual|quire\.load|esmock\.strict)$/;
 
-const loads = sessionStore(() => new WeakMap<ts.SourceFile, Map<string | undefined, Load[]>>());
+const loads = sessionStore(() => new WeakMap<ts.SourceFile, Map<string | undefined, Loading[]>>());
 
 /** The statements and calls by which one file loads another. */
-export function loadsOf(path: string, importer: ts.SourceFile): readonly Load[] {
+export function loadsOf(path: string, importer: ts.SourceFile): readonly Loading[] {
   const byPath = cached(loads(importer), importer, () => {
-    const found = new Map<string | undefined, Load[]>();
+    const found = new Map<string | undefined, Loading[]>();
+    const host = hostOf(importer);
     for (const node of [...importer.statements, ...inventoryOf(importer).calls]) {
       const specifier = specifierOf(node);
-      if (specifier !== undefined) append(found, hostOf(importer).resolve(specifier, importer.fileName), node as Load);
+      if (specifier === undefined) continue;
+      const certain = host.resolve(specifier, importer.fileName);
+      append(found, certain ?? host.guess(specifier, importer.fileName), { node: node as Load, isGuessed: !certain });
     }
     return found;
   });

@@ -1,13 +1,12 @@
 import { ts } from 'ts-morph';
 import type { Api } from '../site.ts';
 import { isFunction } from '../syntax/nodes.ts';
-import { nameOf } from '../text/names.ts';
+import { nameOf } from '../text/name-signs.ts';
 import { declaredTypes } from '../types/declared.ts';
-import { itemsOf } from '../values/lists.ts';
-import { entriesOf, membersOf } from '../values/members.ts';
-import { isSpread } from '../values/parameters.ts';
-import { isNullish, resolveWhole } from '../values/resolve.ts';
-import { type Search, UNSEEN, type Value } from '../values/value.ts';
+import { itemsOf } from '../values/list-items.ts';
+import { entriesOf, membersOf } from '../values/object-members.ts';
+import { resolveWhole } from '../values/resolve.ts';
+import { isNullish, isSpread, type Search, UNSEEN, type Value } from '../values/value.ts';
 
 /** What each argument of a call is. */
 export interface Arguments {

@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
 import { type EscaperConfig, hostOf } from '../host.ts';
 import { dottedName } from '../syntax/nodes.ts';
-import { nameOf } from '../text/names.ts';
+import { nameOf } from '../text/name-signs.ts';
 import { resolveWhole } from '../values/resolve.ts';
-import { newSearch, source } from '../values/value.ts';
+import { source } from '../values/value.ts';
+import { newSearch } from '../values/search.ts';
 
 /** Whether the callee is the function that an entry of the config names. */
 export function matchesDeclared(callee: ts.Expression, { name, from }: EscaperConfig): boolean {

@@ -2,12 +2,11 @@ import { ts } from 'ts-morph';
 import type { Api, CallSite, Options } from '../site.ts';
 import type { Text } from '../text.ts';
 import { readJoin } from '../text/joins.ts';
-import { readValue } from '../text/read.ts';
 import { literal, type Reader, unknown } from '../text/reader.ts';
-import { itemsOf } from '../values/lists.ts';
-import { membersOf } from '../values/members.ts';
-import { argumentsOf } from '../values/parameters.ts';
-import { type External, type Frame, newSearch, type Search, type Value } from '../values/value.ts';
+import { itemsOf } from '../values/list-items.ts';
+import { membersOf } from '../values/object-members.ts';
+import { argumentsOf } from '../values/parameter-values.ts';
+import { type External, type Frame, type Search, type Value } from '../values/value.ts';
 import { type Arguments, type ArgumentList, sortArguments } from './arguments.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, indirectCall } from './invocation.ts';
 import { readOptions } from './options.ts';
@@ -15,6 +14,8 @@ import { readScript } from './scripts.ts';
 import { shellOfCall } from './shell.ts';
 import { readTaggedCommand } from './tagged.ts';
 import { formOf } from './throwing.ts';
+import { newSearch } from '../values/search.ts';
+import { readValue } from '../text/leaves.ts';
 
 export interface Callee {
   api: Api;

@@ -6,9 +6,9 @@ import type { OwnShell } from '../scan/library.ts';
 import type { CallSite } from '../site.ts';
 import { dottedName } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
-import { nameOf, namesCommand } from '../text/names.ts';
+import { nameOf, namesCommand } from '../text/name-signs.ts';
 import { isPlainIn, literalsIn, unknownsIn } from '../text/query.ts';
-import { textOf } from '../text/read.ts';
+import { textOf } from '../text/text-of.ts';
 import { type CommandLine, innerLinesOf, linesOf, type Piece } from './lines.ts';
 
 /** A value that is written into a command, and that may hold shell syntax. */

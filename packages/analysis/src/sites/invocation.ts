@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { type Method, methodCall } from '../syntax/nodes.ts';
-import { argumentsOf, spreadArguments } from '../values/parameters.ts';
+import { argumentsOf, spreadArguments } from '../values/parameter-values.ts';
 import { type Frame, type Search, source, type Value } from '../values/value.ts';
 import type { CallSite } from '../site.ts';
 

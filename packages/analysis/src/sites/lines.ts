@@ -13,7 +13,7 @@ import { LIMITS } from '../limits.ts';
 import type { CallSite } from '../site.ts';
 import { isPlainIn, literalsIn, unknownsIn } from '../text/query.ts';
 import type { Choice, Literal, Text, Unknown } from '../text.ts';
-import { nameOf, NO_SIGN } from '../text/names.ts';
+import { nameOf, NO_SIGN } from '../text/name-signs.ts';
 import { runsOnWindows, windowsSignIn } from './windows.ts';
 
 /** A stretch of a command line, with the texts that it lies in from the outermost inwards. */

@@ -1,11 +1,11 @@
 import { ts } from 'ts-morph';
 import type { Constant, Options, OptionValue } from '../site.ts';
 import { propertyName } from '../syntax/nodes.ts';
-import { changesThrough } from '../values/changes.ts';
-import { itemsOf } from '../values/lists.ts';
-import { entriesOf, membersOf } from '../values/members.ts';
-import { isNullish, resolve, resolveAll, resolveWhole } from '../values/resolve.ts';
-import { limited, type Search, source, type Value } from '../values/value.ts';
+import { changesThrough } from '../values/object-changes.ts';
+import { itemsOf } from '../values/list-items.ts';
+import { entriesOf, membersOf } from '../values/object-members.ts';
+import { resolve, resolveAll, resolveWhole } from '../values/resolve.ts';
+import { isNullish, limited, type Search, source, type Value } from '../values/value.ts';
 
 const { SyntaxKind } = ts;
 

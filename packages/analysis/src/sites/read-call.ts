@@ -5,15 +5,15 @@ import type { Library } from '../scan/library.ts';
 import type { CallSite } from '../site.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { contains, dottedName, type FunctionNode, propertyName } from '../syntax/nodes.ts';
-import { nameOf } from '../text/names.ts';
-import { readValue } from '../text/read.ts';
+import { nameOf } from '../text/name-signs.ts';
 import type { Reader } from '../text/reader.ts';
-import { parametersOf } from '../use/functions.ts';
+import { parametersOf } from '../syntax/functions.ts';
 import type { Frame, Value } from '../values/value.ts';
 import { readDirectCall } from './direct.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
 import { DEFAULT_SHELL, shellCalled } from './shell.ts';
 import { type Target, targetOf } from './targets.ts';
+import { readValue } from '../text/leaves.ts';
 
 const DECLARED: Library = { name: '', env: 'replaces', status: [], functions: [] };
 

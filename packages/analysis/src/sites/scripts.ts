@@ -3,7 +3,7 @@ import { HOLE } from '@debash/shell';
 import { ts } from 'ts-morph';
 import type { Api, Shell } from '../site.ts';
 import type { Text } from '../text.ts';
-import { nameOf } from '../text/names.ts';
+import { nameOf } from '../text/name-signs.ts';
 import { alternativesOf, knownStrings, leavesOf } from '../text/query.ts';
 import { literal, type Reader } from '../text/reader.ts';
 import { type Frame, source } from '../values/value.ts';

@@ -1,6 +1,6 @@
 import { dialectOfShell } from '@debash/programs';
 import type { Api, Options, Shell } from '../site.ts';
-import { nameOf } from '../text/names.ts';
+import { nameOf } from '../text/name-signs.ts';
 import { windowsWhen } from './windows.ts';
 
 export const DEFAULT_SHELL: Shell = { kind: 'posix', dialect: 'sh', chosenBy: 'default', extraArguments: false };

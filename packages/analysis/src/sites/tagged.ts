@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Api, CallSite, Shell } from '../site.ts';
 import { dottedName, propertyName, unwrap } from '../syntax/nodes.ts';
 import type { Text } from '../text.ts';
-import { readTemplate } from '../text/read.ts';
+import { readTemplate } from '../text/text-of.ts';
 import { literal, type Reader, unknown } from '../text/reader.ts';
 import { type Frame, source } from '../values/value.ts';
 import { readTaggedScript } from './scripts.ts';

@@ -18,14 +18,15 @@ import {
   literalText,
   unwrap,
 } from '../syntax/nodes.ts';
-import { externalName, resolveWhole } from '../values/resolve.ts';
-import { type Frame, newSearch, source, type Value } from '../values/value.ts';
+import { resolveWhole } from '../values/resolve.ts';
+import { type Frame, source, type Value } from '../values/value.ts';
 import { apiOf } from './apis.ts';
 import { chainedApiOf } from './chained.ts';
 import { matchesDeclared } from './declared.ts';
 import type { Callee } from './direct.ts';
 import { type Call, calleeOf } from './invocation.ts';
 import { type Wrapper, wrapperOf } from './wrappers.ts';
+import { newSearch, externalName } from '../values/search.ts';
 
 /** A function that starts a process. */
 export type Target = { guessed: boolean } & Starter;

@@ -3,8 +3,8 @@ import type { Form } from '../scan/library.ts';
 import type { Api, Options } from '../site.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { assignedValue, callOf, methodCall, wrapped } from '../syntax/nodes.ts';
-import { externalName } from '../values/resolve.ts';
 import type { Call } from './invocation.ts';
+import { externalName } from '../values/search.ts';
 
 const { SyntaxKind } = ts;
 

@@ -2,8 +2,8 @@ import { programOf, type Role } from '@debash/programs';
 import { ts } from 'ts-morph';
 import { bindingOf } from '../syntax/bindings.ts';
 import { literalText, methodCall, propertyName, unwrap } from '../syntax/nodes.ts';
-import { conditionsAt } from '../text/guards.ts';
-import { nameOf } from '../text/names.ts';
+import { conditionsAt } from '../syntax/conditions.ts';
+import { nameOf } from '../text/name-signs.ts';
 import { regexOf } from '../text/patterns.ts';
 
 const WINDOWS = /^(win(32|64|dows(_nt)?)?)$/i;

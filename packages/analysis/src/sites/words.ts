@@ -2,9 +2,10 @@ import { HOLE } from '@debash/shell';
 import type { ts } from 'ts-morph';
 import type { Text } from '../text.ts';
 import { knownStrings } from '../text/query.ts';
-import { textOf } from '../text/read.ts';
-import { itemsOf } from '../values/lists.ts';
-import { newSearch, source } from '../values/value.ts';
+import { textOf } from '../text/text-of.ts';
+import { itemsOf } from '../values/list-items.ts';
+import { newSearch } from '../values/search.ts';
+import { source } from '../values/value.ts';
 
 export interface ListedWord {
   text: string;

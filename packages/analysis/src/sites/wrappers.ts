@@ -3,19 +3,19 @@ import { between, cached } from '../collections.ts';
 import { sessionStore } from '../host.ts';
 import type { CallSite } from '../site.ts';
 import type { Binding } from '../syntax/bindings.ts';
-import { callersOf } from '../syntax/callers.ts';
+import { callersOf } from '../flow/callers.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { contains, enclosingFunction, type FunctionNode, isFunction, wrapped } from '../syntax/nodes.ts';
 import type { Join, Unknown } from '../text.ts';
 import { literalsIn, unknownsIn } from '../text/query.ts';
-import { namesCommand } from '../text/names.ts';
-import { textOf, textReader } from '../text/read.ts';
-import { parametersOf } from '../use/functions.ts';
-import { newSearch } from '../values/value.ts';
+import { namesCommand } from '../text/name-signs.ts';
+import { textOf, textReader } from '../text/text-of.ts';
+import { parametersOf } from '../syntax/functions.ts';
 import type { Call } from './invocation.ts';
 import { type CommandLine, linesOf } from './lines.ts';
 import { readCall } from './read-call.ts';
 import { mayStartProcess } from './targets.ts';
+import { newSearch } from '../values/search.ts';
 
 /** A function whose parameter becomes a command, or a part of one that is meant to be read by the shell. */
 export interface Wrapper {
@@ -101,7 +101,7 @@ function isArgumentList({ name, scope, declaration }: Binding, join: Join, { hol
   const isRest = ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
   const followsParameter =
     first?.start === 0 && first.leaf.parameter?.scope === scope && first.leaf.words.count !== 'one';
-  const isJoinedForCallers = join.list !== join.node && isFunction(scope) && callersOf(scope).calls.length > 0;
+  const isJoinedForCallers = join.list !== join.node && isFunction(scope) && callersOf(scope, 'file').calls.length > 0;
   return namesCommand(name) && (isRest || followsParameter || isJoinedForCallers);
 }
 
@@ -109,7 +109,7 @@ function isArgumentList({ name, scope, declaration }: Binding, join: Join, { hol
 function isGivenPhrases({ scope, declaration }: Binding): boolean {
   if (!isFunction(scope) || !ts.isParameter(declaration)) return false;
   const index = parametersOf(scope).indexOf(declaration);
-  return callersOf(scope)
+  return callersOf(scope, 'file')
     .calls.slice(0, 8)
     .some(({ arguments: { [index]: argument } }) => {
       const isWritten =

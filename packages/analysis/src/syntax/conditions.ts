@@ -1,50 +1,56 @@
 import { ts } from 'ts-morph';
-import { alwaysExits, unwrap } from './nodes.ts';
+import { memoize } from '../collections.ts';
+import { alwaysExits, dottedName, unwrap } from './nodes.ts';
 
 const { SyntaxKind } = ts;
 
-/** A test with no `!` around it, and how it came out. */
 export interface Condition {
   test: ts.Expression;
   holds: boolean;
 }
 
-/** What is known wherever the node runs: from branches around it, and from earlier ones that leave. */
+/** The tests whose outcome is known wherever `place` runs, with `!`, `&&` and `||` taken apart. */
 export function conditionsAt(place: ts.Node): Condition[] {
   const conditions: Condition[] = [];
-  for (let node = place; !ts.isSourceFile(node); node = node.parent) conditions.push(...conditionsOn(node));
+  const add = (expression: ts.Expression, holds: boolean): void => {
+    const test = unwrap(expression);
+    const joiner = holds ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken;
+    if (ts.isPrefixUnaryExpression(test) && test.operator === SyntaxKind.ExclamationToken) add(test.operand, !holds);
+    else if (ts.isBinaryExpression(test) && test.operatorToken.kind === joiner)
+      for (const side of [test.left, test.right]) add(side, holds);
+    else conditions.push({ test, holds });
+  };
+  for (let node = place; !ts.isSourceFile(node); node = node.parent) {
+    const { parent } = node;
+    if (ts.isIfStatement(parent) && node !== parent.expression) add(parent.expression, node === parent.thenStatement);
+    else if (ts.isConditionalExpression(parent) && node !== parent.condition)
+      add(parent.condition, node === parent.whenTrue);
+    else if (ts.isBinaryExpression(parent) && node === parent.right) {
+      const { kind } = parent.operatorToken;
+      if (kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken)
+        add(parent.left, kind !== SyntaxKind.BarBarToken);
+    } else if ((ts.isBlock(parent) || ts.isSourceFile(parent)) && !ts.isFunctionDeclaration(node)) {
+      for (const { test, holds } of barriersIn(parent)) if (test.pos < node.pos) add(test, holds);
+    }
+  }
   return conditions;
 }
 
-function conditionsOn(node: ts.Node): Condition[] {
-  const { parent } = node;
-  if (ts.isIfStatement(parent) && node !== parent.expression)
-    return split(parent.expression, node === parent.thenStatement);
-  if (ts.isConditionalExpression(parent) && node !== parent.condition)
-    return split(parent.condition, node === parent.whenTrue);
-  if (ts.isBinaryExpression(parent) && node === parent.right) {
-    const { kind } = parent.operatorToken;
-    const isAnd = kind === SyntaxKind.AmpersandAmpersandToken;
-    return isAnd || kind === SyntaxKind.BarBarToken ? split(parent.left, isAnd) : [];
-  }
-  if (!ts.isBlock(parent) && !ts.isSourceFile(parent) && !ts.isCaseClause(parent)) return [];
-  if (ts.isFunctionDeclaration(node)) return [];
-  return parent.statements.flatMap((earlier) => {
-    if (earlier.end > node.pos || !ts.isIfStatement(earlier)) return [];
-    if (alwaysExits(earlier.thenStatement)) return split(earlier.expression, false);
-    return alwaysExits(earlier.elseStatement) ? split(earlier.expression, true) : [];
-  });
-}
+const BARRIER_LIMIT = 20;
 
-function split(expression: ts.Expression, holds: boolean): Condition[] {
-  const test = unwrap(expression);
-  if (ts.isPrefixUnaryExpression(test) && test.operator === SyntaxKind.ExclamationToken)
-    return split(test.operand, !holds);
-  const both = holds ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken;
-  if (ts.isBinaryExpression(test) && test.operatorToken.kind === both)
-    return [...split(test.left, holds), ...split(test.right, holds)];
-  return [{ test, holds }];
-}
+/** The tests that a block does not get past unless they come out one way: early exits and assertions. */
+const barriersIn = memoize(({ statements }: ts.Block | ts.SourceFile) =>
+  statements
+    .flatMap((statement): Condition[] => {
+      if (ts.isIfStatement(statement))
+        return alwaysExits(statement.thenStatement) ? [{ test: statement.expression, holds: false }] : [];
+      const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+      const asserts =
+        call && ts.isCallExpression(call) && /^(assert(\.ok)?|invariant)$/.test(dottedName(call.expression) ?? '');
+      return asserts && call.arguments[0] ? [{ test: call.arguments[0], holds: true }] : [];
+    })
+    .slice(0, BARRIER_LIMIT),
+);
 
 /** The two sides of `===`, `==`, `!==` or `!=`, and whether the condition says that they are equal. */
 export function equalityIn({ test, holds }: Condition): { sides: ts.Expression[]; equal: boolean } | undefined {

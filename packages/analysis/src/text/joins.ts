@@ -2,14 +2,15 @@ import { ts } from 'ts-morph';
 import { isFunction } from '../syntax/nodes.ts';
 import type { Text } from '../text.ts';
 import { declaredTypes, isTypeScript, itemTypes } from '../types/declared.ts';
-import { returnedValues } from '../values/calls.ts';
-import { itemsOf } from '../values/lists.ts';
-import { externalName, resolveWhole } from '../values/resolve.ts';
+import { returnedValues } from '../values/call-results.ts';
+import { itemsOf } from '../values/list-items.ts';
+import { resolveWhole } from '../values/resolve.ts';
 import { listsGiving, type Source, UNSEEN, type Value } from '../values/value.ts';
-import { factsOfCallee } from './calls.ts';
-import { nameOf } from './names.ts';
-import { readDeclared, readValue } from './read.ts';
+import { factsOfCallee } from './callees.ts';
+import { nameOf } from './name-signs.ts';
+import { readDeclared, readValue } from './leaves.ts';
 import { isOwnArgument, literal, type Reader, readerAt, unknown } from './reader.ts';
+import { externalName } from '../values/search.ts';
 
 export function readJoin(list: Source, separator: string, node: ts.Node, outer: Reader): Text {
   const reader = { ...outer, names: [] };

@@ -2,8 +2,9 @@ import type { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
 import { contains } from '../syntax/nodes.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
-import { listsGiving, newSearch, type Search, type Source } from '../values/value.ts';
-import { NO_SIGN, weigh, wordsByName } from './names.ts';
+import { listsGiving, type Search, type Source } from '../values/value.ts';
+import { NO_SIGN, weigh, wordsByName } from './name-signs.ts';
+import { newSearch } from '../values/search.ts';
 
 /** The state of reading one value as text. */
 export interface Reader {

@@ -10,8 +10,8 @@ import {
   unwrap,
 } from '../syntax/nodes.ts';
 import type { ValueType } from '../text.ts';
-import { externalName } from '../values/resolve.ts';
 import { type Declared, declaredTypes, isTypeScript } from './declared.ts';
+import { externalName } from '../values/search.ts';
 
 const { SyntaxKind } = ts;
 const DEPTH_LIMIT = 8;

@@ -11,7 +11,6 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
-import { externalName } from '../values/resolve.ts';
 import { hostOf, isAsync } from './functions.ts';
 import { positionOf } from './positions.ts';
 import type { Trace } from './trace.ts';
@@ -24,6 +23,7 @@ import {
   followVariable,
   globalName,
 } from './values.ts';
+import { externalName } from '../values/search.ts';
 
 type Outcome = 'fulfilled' | 'rejected';
 

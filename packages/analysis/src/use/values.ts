@@ -15,11 +15,11 @@ import {
   walk,
   wrapped,
 } from '../syntax/nodes.ts';
-import { externalName } from '../values/resolve.ts';
 import { calleesOf, hostOf, isAsync, parameterAt, readsOf } from './functions.ts';
 import { positionOf } from './positions.ts';
 import { followFulfilled, followRejected, followThrow } from './promises.ts';
 import type { Trace } from './trace.ts';
+import { externalName } from '../values/search.ts';
 
 type Follow = (trace: Trace, expression: ts.Expression) => void;
 

@@ -1,23 +1,19 @@
 import { ts } from 'ts-morph';
-import { cached } from '../collections.ts';
-import { sessionStore } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { accessedName, isAccess, isAssignment, literalText, unwrap } from '../syntax/nodes.ts';
-import { resultsOf } from './calls.ts';
-import { itemsOf } from './lists.ts';
-import { anyMember, membersOf } from './members.ts';
-import { wholeExports } from './modules.ts';
-import { thisValues } from './this.ts';
+import { resultsOf } from './call-results.ts';
+import { itemsOf } from './list-items.ts';
+import { anyMember, membersOf } from './object-members.ts';
+import { wholeExports } from './module-exports.ts';
+import { thisValues } from './this-values.ts';
 import {
+  isNullish,
   beside,
-  type External,
   FALSY,
   giveUp,
   heldBy,
   limited,
-  newSearch,
   passedBy,
-  qualifiedName,
   type Search,
   source,
   type Source,
@@ -25,7 +21,7 @@ import {
   UNSEEN,
   type Value,
 } from './value.ts';
-import { variableValues } from './variables.ts';
+import { variableValues } from './variable-values.ts';
 
 const { SyntaxKind } = ts;
 
@@ -79,26 +75,6 @@ export function follow(at: Source, search: Search): Value[] | undefined {
   const names = keys.flatMap((key) => (key.kind === 'source' ? (literalText(key.node as ts.Expression) ?? []) : []));
   if (names.length === keys.length) return names.flatMap((key) => membersOf(owner, key, search));
   return [...(anyMember(owner, search) ?? itemsOf(owner, search).items), UNDEFINED];
-}
-
-/** The global or the export of a package that an expression certainly is. */
-function externalOf(expression: ts.Node): External | undefined {
-  const search = newSearch({ forCallee: true, readsCallers: () => false, steps: 40 });
-  const [value, ...others] = resolve(source(expression), search);
-  return value?.kind === 'external' && others.length === 0 ? value : undefined;
-}
-
-const externalNames = sessionStore(() => new WeakMap<ts.Node, string | undefined>());
-
-export function externalName(expression: ts.Node): string | undefined {
-  return cached(externalNames(expression), expression, () => {
-    const external = externalOf(expression);
-    return external && qualifiedName(external);
-  });
-}
-
-export function isNullish(value: Value): boolean {
-  return value.kind === 'undefined' || (value.kind === 'source' && value.node.kind === SyntaxKind.NullKeyword);
 }
 
 function inherit(step: Value, from: Source): Value {

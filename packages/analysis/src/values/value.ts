@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import type { FunctionNode } from '../syntax/nodes.ts';
@@ -62,6 +62,8 @@ export interface Unseen {
   cause?: 'changed' | 'field' | 'falsy' | 'index';
   /** The parameter that it is, whole and unchanged. */
   parameter?: Binding;
+  /** Callers that can be seen give the same parameter the values beside this one. */
+  hasPeers?: boolean;
   /** In a list: it stands for any number of items, which come from this expression. */
   spread?: Source;
   /** In a list: the function that each item went through. */
@@ -84,19 +86,44 @@ export interface Frame {
   outer: Frame | undefined;
 }
 
-/** The state of one question. */
-export interface Search {
+export interface List {
+  /** Every item that the list may hold. */
+  items: Value[];
+  /** Whether it is exactly `items`, in that order. */
+  exact: boolean;
+}
+
+export interface SearchSettings {
   steps: number;
-  depth: number;
   /** Only looking for functions that start processes, so other files are not worth parsing. */
   forCallee: boolean;
   /** They are, all the same: any function is sought. */
   inAnyFile?: boolean;
   /** If present, an import may be taken for the only file whose path ends the same way. Those files are added. */
   guesses?: string[];
+  /** Callers in other files are read too. */
+  allCallers?: boolean;
   /** Whether a parameter's values may be taken from the function's callers. */
   readsCallers(parameter: Binding): boolean;
+}
+
+/**
+ * The state of one question, and the one way to ask a further one. A name may hold a property of what a call gives, and
+ * so on in any order, so the files of this folder recurse through these methods and not by importing one another.
+ */
+export interface Search extends SearchSettings {
+  depth: number;
   active: Set<ts.Node>;
+  resolve(value: Value): Value[];
+  resolveWhole(value: Value): Value[];
+  follow(at: Source): Value[] | undefined;
+  membersOf(owner: Value, name: string): Value[];
+  anyMember(owner: Value): Value[] | undefined;
+  keysOf(owner: Value): Value[] | undefined;
+  itemsOf(list: Value): List;
+  bindingValues(binding: Binding): Value[];
+  /** A question of its own, with its own limits. */
+  another(settings: Partial<SearchSettings>): Search;
 }
 
 export const UNSEEN: Unseen = { kind: 'unseen' };
@@ -105,12 +132,6 @@ export const CHANGED: Unseen = { kind: 'unseen', cause: 'changed' };
 export const OPEN_FIELD: Unseen = { kind: 'unseen', cause: 'field' };
 export const INDEX: Unseen = { kind: 'unseen', cause: 'index' };
 export const UNDEFINED: Value = { kind: 'undefined' };
-
-export function newSearch(
-  settings: Partial<Pick<Search, 'forCallee' | 'guesses' | 'inAnyFile' | 'readsCallers' | 'steps'>> = {},
-): Search {
-  return { steps: LIMITS.steps, depth: 0, forCallee: false, readsCallers: () => true, active: new Set(), ...settings };
-}
 
 const NO_HOLDERS: readonly Holder[] = [];
 
@@ -167,4 +188,22 @@ export function giveUp<Result>(search: Search, fallback: Result): Result {
 /** `path.join` or `parseInt`, however it was imported. */
 export function qualifiedName({ module, path }: External): string {
   return (module ? [module, ...path] : path).join('.');
+}
+
+/** Marks items as coming from an argument, wherever they are written. */
+export function handedIn(lists: readonly Source[], items: readonly Value[]): Value[] {
+  const holders = [{ uses: lists.map(({ node }) => node as ts.Expression), path: ['0'], isArgument: true } as const];
+  return items.map((item) =>
+    item.kind === 'unseen' && item.spread
+      ? { ...item, spread: { ...item.spread, holders: [...item.spread.holders, ...holders] } }
+      : heldBy(item, holders),
+  );
+}
+
+export function isSpread(value: Value): boolean {
+  return value.kind === 'unseen' && value.spread !== undefined;
+}
+
+export function isNullish(value: Value): boolean {
+  return value.kind === 'undefined' || (value.kind === 'source' && value.node.kind === ts.SyntaxKind.NullKeyword);
 }

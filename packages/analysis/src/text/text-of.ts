@@ -3,23 +3,22 @@ import { append } from '../collections.ts';
 import { bindingOf } from '../syntax/bindings.ts';
 import { dottedName, methodCall, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
-import { type Declared, declaredTypes, isTypeScript } from '../types/declared.ts';
-import { literalsOfType, typeOf } from '../types/type-of.ts';
-import { itemsOf } from '../values/lists.ts';
+import { declaredTypes, isTypeScript } from '../types/declared.ts';
+import { typeOf } from '../types/type-of.ts';
+import { itemsOf } from '../values/list-items.ts';
 import { follow } from '../values/resolve.ts';
-import { beside, limited, qualifiedName, source, type Source, type Value } from '../values/value.ts';
-import { readCall } from './calls.ts';
-import { conditionsAt, isSameValue, isValidated } from './guards.ts';
-import { nameOf, NO_SIGN } from './names.ts';
+import { beside, limited, source, type Source } from '../values/value.ts';
+import { readCall } from './library-calls.ts';
+import { conditionsAt } from '../syntax/conditions.ts';
+import { isSameValue, isValidated } from './guards.ts';
+import { nameOf } from './name-signs.ts';
 import { offsetsOf } from './offsets.ts';
 import { factsOfName } from './origins.ts';
 import { isPlainIn, knownStrings, leavesOf, literalsIn, mayBeEmpty } from './query.ts';
 import { literal, newReader, type Reader, readerAt, readPart, unknown } from './reader.ts';
+import { INERT, readDeclared, readValue, UNCERTAIN } from './leaves.ts';
 
 const { SyntaxKind } = ts;
-const INERT: Partial<Unknown> = { safety: 'inert' };
-/** It brings no shell syntax of its own, but nothing shows that it is one word. */
-const UNCERTAIN: Partial<Unknown> = { ...INERT, words: NO_SIGN };
 
 export function textReader(settings: Parameters<typeof newReader>[1] = {}): Reader {
   return newReader(readSource, settings);
@@ -27,19 +26,6 @@ export function textReader(settings: Parameters<typeof newReader>[1] = {}): Read
 
 export function textOf(expression: ts.Expression): Text {
   return readSource(source(expression), textReader());
-}
-
-/** `at` stands in for a value that has no expression of its own. */
-export function readValue(value: Value, at: ts.Node, reader: Reader): Text {
-  if (value.kind === 'source') return readSource(value, reader);
-  if (value.kind === 'undefined') return { ...literal('undefined', at, reader), nullish: true };
-  if (value.kind === 'external') return unknown(at, reader, factsOfName(at, qualifiedName(value)));
-  if (value.kind === 'key') return literal(value.text, at, reader);
-  if (value.kind !== 'unseen') return unknown(at, reader);
-  if (value.cause === 'falsy') return unknown(at, reader, { ...INERT, literals: [''] });
-  if (value.cause === 'index') return unknown(at, reader, INERT);
-  // That other code could change it is no sign that it holds shell syntax, but its value is no longer certain.
-  return unknown(at, reader, value.cause ? UNCERTAIN : { ...factsOfName(at), parameter: value.parameter });
 }
 
 function readSource(from: Source, outer: Reader): Text {
@@ -222,19 +208,3 @@ function narrowed(text: Text, { node, frame }: Source, reader: Reader): Text {
   if (typeOf(expression) === 'number' || isValidated(expression, isHarmlessList)) return unknown(node, reader, INERT);
   return (isTypeScript(node) && readDeclared(declaredTypes(node), expression, reader)) || text;
 }
-
-/** Every value of these types, if they allow no free text. */
-export function readDeclared(types: Declared, node: ts.Expression, reader: Reader): Text | undefined {
-  const options = types.map((type): Text[] | undefined => {
-    if (typeof type === 'string')
-      return type === 'undefined' ? [{ ...literal(type, node, reader), nullish: true }] : undefined;
-    const values = INERT_TYPES.has(type.kind) ? [NaN] : literalsOfType(type);
-    return values?.map((value) =>
-      typeof value === 'number' ? unknown(node, reader, INERT) : literal(value, node, reader),
-    );
-  });
-  if (options.length === 0 || !options.every((option) => option !== undefined)) return undefined;
-  return { kind: 'reference', target: { kind: 'choice', options: options.flat(), node }, node, declaration: undefined };
-}
-
-const INERT_TYPES = new Set([SyntaxKind.NumberKeyword, SyntaxKind.BooleanKeyword, SyntaxKind.BigIntKeyword]);

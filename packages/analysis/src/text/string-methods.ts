@@ -3,7 +3,7 @@ import { literalText, type Method, methodCall } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
 import { typeOf } from '../types/type-of.ts';
 import { source, type Source } from '../values/value.ts';
-import { NO_SIGN, weigh } from './names.ts';
+import { NO_SIGN, weigh } from './name-signs.ts';
 import { ESCAPED, OUTPUT } from './origins.ts';
 import { matchesAllHarmful, regexOf } from './patterns.ts';
 import { isPlainIn, literalsIn, unknownsIn } from './query.ts';

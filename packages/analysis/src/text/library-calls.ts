@@ -1,17 +1,14 @@
 import { ts } from 'ts-morph';
-import { hostOf } from '../host.ts';
-import { matchesDeclared } from '../sites/declared.ts';
-import { isFunction, methodCall } from '../syntax/nodes.ts';
-import type { Text, Unknown } from '../text.ts';
+import { methodCall } from '../syntax/nodes.ts';
+import type { Text } from '../text.ts';
 import { typeOf } from '../types/type-of.ts';
-import { externalName, resolveWhole } from '../values/resolve.ts';
 import { source, type Source } from '../values/value.ts';
 import { readJoin } from './joins.ts';
-import { derived, readMethod, splitAndJoined } from './methods.ts';
-import { nameOf } from './names.ts';
-import { ESCAPED, factsOfName } from './origins.ts';
+import { derived, readMethod, splitAndJoined } from './string-methods.ts';
 import { knownStrings, literalsIn } from './query.ts';
 import { literal, type Reader, readPart, unknown } from './reader.ts';
+import { externalName } from '../values/search.ts';
+import { factsOfCallee, isOwnFunction } from './callees.ts';
 
 const PATH_FUNCTION =
   /^(path|upath|pathe)\.(posix\.|win32\.)?(join|resolve|dirname|basename|extname|relative|normalize)$/;
@@ -70,21 +67,6 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
     .filter(ts.isStringLiteralLike)
     .flatMap(({ text }) => (/[*$~]/.test(text) ? [text] : []));
   return (method && readMethod(method, from, reader)) ?? unknown(call, reader, { literals });
-}
-
-function isOwnFunction(callee: Source, { search }: Reader): boolean {
-  return resolveWhole(callee, search).some((value) => value.kind === 'source' && isFunction(value.node));
-}
-
-/** What is known of a function's results, whatever it is given. */
-export function factsOfCallee(callee: ts.Expression, reader: Reader): Partial<Unknown> | undefined {
-  if (hostOf(callee).escapers.some((escaper) => matchesDeclared(callee, escaper))) return ESCAPED;
-  const qualifiedName = externalName(callee);
-  const facts = qualifiedName === undefined ? {} : factsOfName(callee.parent, qualifiedName);
-  if (facts.safety || facts.words) return facts;
-  const name = nameOf(callee) ?? '';
-  if (!/escap|quot|saniti[sz]/i.test(name) || isOwnFunction(source(callee), reader)) return undefined;
-  return /escap|quot/i.test(name) && /shell|bash|^sh|arg/i.test(name) ? ESCAPED : { ...ESCAPED, safety: 'sanitised' };
 }
 
 /** Only `%s`, and `%d` of a number, are the same as a template. */

@@ -15,7 +15,7 @@ import {
 } from '../syntax/nodes.ts';
 import { definitionsOf } from './definitions.ts';
 import { followOutOf } from './invocations.ts';
-import { followIntoLibrary } from './libraries.ts';
+import { followIntoLibrary } from './unseen-callees.ts';
 import type { Place, Trace } from './trace.ts';
 import { doubted, type Invocation, promised, REJECTED, type Trail, within } from './trail.ts';
 

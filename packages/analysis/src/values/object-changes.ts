@@ -18,8 +18,7 @@ import {
   walk,
   wrapped,
 } from '../syntax/nodes.ts';
-import { resolveWhole } from './resolve.ts';
-import { type Holder, newSearch, qualifiedName, type Search, source, type Value } from './value.ts';
+import { type Holder, qualifiedName, type Search, source, type Value } from './value.ts';
 
 /** What may have been done to an object or a list since it was made. */
 export interface Changes {
@@ -60,7 +59,7 @@ export function changesThrough(holders: readonly Holder[], search: Search): Chan
   const all: Changes = { writes: new Map(), mutations: [], unknown: false, overwritten: false };
   for (const holder of holders) {
     if (holder.isArgument) continue;
-    const { writes, mutations, unknown, overwritten } = changesOf(holder, !search.forCallee);
+    const { writes, mutations, unknown, overwritten } = changesOf(holder, search);
     for (const [name, accesses] of writes)
       all.writes.set(name, [...new Set([...(all.writes.get(name) ?? []), ...accesses])]);
     all.mutations = [...new Set([...all.mutations, ...mutations])];
@@ -71,13 +70,14 @@ export function changesThrough(holders: readonly Holder[], search: Search): Chan
 }
 
 /** Which function a name stands for does not depend on where its object is passed, so `thorough` may be off. */
-function changesOf({ uses, path }: Holder, thorough: boolean): Changes {
+function changesOf({ uses, path }: Holder, search: Search): Changes {
+  const thorough = !search.forCallee;
   const changes: Changes = { writes: new Map(), mutations: [], unknown: false, overwritten: false };
   if (!uses[0]) return changes;
   if (nesting > LIMITS.wrapperDepth) return { ...changes, unknown: true };
   const byPath = cached(known(uses[0]), uses, () => new Map<string, Changes>());
   return cached(byPath, [thorough, ...path].join('\0'), () => {
-    const tracker: Tracker = { changes, thorough, seen: new Set(), depth: 0 };
+    const tracker: Tracker = { changes, search, thorough, seen: new Set(), depth: 0 };
     nesting++;
     try {
       for (const use of uses) track(use, path, tracker);
@@ -90,6 +90,7 @@ function changesOf({ uses, path }: Holder, thorough: boolean): Changes {
 
 interface Tracker {
   changes: Changes;
+  search: Search;
   thorough: boolean;
   seen: Set<ts.Node>;
   depth: number;
@@ -202,8 +203,8 @@ function trackArgument(
   // The list that it gives holds the very objects that this one holds.
   if (name === 'Object.values' && path.length > 0) return track(call, ['0', ...path.slice(1)], tracker);
   if (READING_METHODS.has(methodCall(call)?.name ?? '')) return;
-  const search = newSearch({ forCallee: true, readsCallers: () => false, steps: 200 });
-  for (const callee of resolveWhole(source(call.expression), search)) {
+  const search = tracker.search.another({ forCallee: true, readsCallers: () => false, steps: 200 });
+  for (const callee of search.resolveWhole(source(call.expression))) {
     if (callee.kind === 'source' && isFunction(callee.node)) {
       const { parameters } = callee.node;
       const parameter = parameters[index] ?? parameters.at(-1);

@@ -2,11 +2,11 @@ import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.ts';
 import { isGlobal } from '../syntax/bindings.ts';
 import { dottedName, isAccess, isFunction, methodCall } from '../syntax/nodes.ts';
-import { returnedValues } from './calls.ts';
-import { changesThrough } from './changes.ts';
-import { anyMember, keysOf, membersOf } from './members.ts';
-import { follow, resolveWhole } from './resolve.ts';
+import { returnedValues } from './call-results.ts';
+import { changesThrough } from './object-changes.ts';
 import {
+  handedIn,
+  type List,
   type Holder,
   giveUp,
   heldBy,
@@ -22,13 +22,6 @@ import {
   type Value,
 } from './value.ts';
 
-export interface List {
-  /** Every item that the list may hold. */
-  items: Value[];
-  /** Whether it is exactly `items`, in that order. */
-  exact: boolean;
-}
-
 const REARRANGING = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
 
 export function itemsOf(list: Value, search: Search): List {
@@ -39,7 +32,7 @@ export function itemsOf(list: Value, search: Search): List {
     exact: false,
   });
   return limited(search, unseen(), () => {
-    const lists = resolveWhole(list, search).map((value): List => {
+    const lists = search.resolveWhole(list).map((value): List => {
       if (value.kind === 'undefined' || (value.kind === 'unseen' && value.cause === 'falsy'))
         return { items: [], exact: false };
       if (value.kind === 'unseen')
@@ -62,19 +55,9 @@ export function itemsOf(list: Value, search: Search): List {
 
 /** The argument that a parameter stands for in the call being followed, or else the expression itself. */
 function asGiven(list: Source, search: Search): Source {
-  const steps = list.frame && (ts.isIdentifier(list.node) || isAccess(list.node)) ? follow(list, search) : undefined;
+  const steps = list.frame && (ts.isIdentifier(list.node) || isAccess(list.node)) ? search.follow(list) : undefined;
   const given = steps?.find((value) => value.kind === 'source' && value.passedBy === 'frame');
   return given?.kind === 'source' ? limited(search, given, () => asGiven(given, search)) : list;
-}
-
-/** Marks items as coming from an argument, wherever they are written. */
-export function handedIn(lists: readonly Source[], items: readonly Value[]): Value[] {
-  const holders = [{ uses: lists.map(({ node }) => node as ts.Expression), path: ['0'], isArgument: true } as const];
-  return items.map((item) =>
-    item.kind === 'unseen' && item.spread
-      ? { ...item, spread: { ...item.spread, holders: [...item.spread.holders, ...holders] } }
-      : heldBy(item, holders),
-  );
 }
 
 function passedItems(argument: Value, search: Search): List {
@@ -113,12 +96,12 @@ function madeList(value: Value, search: Search): List | undefined {
 }
 
 function listedObject(lister: string | undefined, object: Source, search: Search): List | undefined {
-  const keys = lister === 'Object.values' ? undefined : keysOf(object, search);
+  const keys = lister === 'Object.values' ? undefined : search.keysOf(object);
   const entries = () =>
     keys?.flatMap((key) =>
-      (key.kind === 'key' ? membersOf(object, key.text, search) : [key]).map((value) => pair(key, value)),
+      (key.kind === 'key' ? search.membersOf(object, key.text) : [key]).map((value) => pair(key, value)),
     );
-  const items = lister === 'Object.values' ? anyMember(object, search) : lister === 'Object.keys' ? keys : entries();
+  const items = lister === 'Object.values' ? search.anyMember(object) : lister === 'Object.keys' ? keys : entries();
   return items && { items, exact: false };
 }
 
@@ -139,11 +122,11 @@ function spreadOut(elements: readonly ts.Expression[], { frame }: Pick<Source, '
 function concatenated(argument: Source, search: Search): List {
   const isText = (value: Value) =>
     value.kind === 'source' && (ts.isLiteralExpression(value.node) || ts.isTemplateExpression(value.node));
-  return resolveWhole(argument, search).every(isText) ? { items: [argument], exact: true } : itemsOf(argument, search);
+  return search.resolveWhole(argument).every(isText) ? { items: [argument], exact: true } : itemsOf(argument, search);
 }
 
 function mapped(base: List, mapper: Source, call: Source, search: Search): List {
-  const [fn, ...others] = resolveWhole(mapper, search);
+  const [fn, ...others] = search.resolveWhole(mapper);
   const { node, frame } = fn?.kind === 'source' && others.length === 0 ? fn : mapper;
   if (!isFunction(node) || node !== mapper.node) {
     return { items: [{ kind: 'unseen', spread: call, mappedBy: mapper }], exact: false };

@@ -5,10 +5,8 @@ import { processModuleOf } from '../scan/process-modules.ts';
 import { bindingOf, hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { assignedValue, dottedName, hasModifier, isWritten, literalText } from '../syntax/nodes.ts';
-import { changesThrough } from './changes.ts';
-import { membersOf } from './members.ts';
+import { changesThrough } from './object-changes.ts';
 import { CHANGED, heldBy, inside, limited, type Module, type Search, source, UNSEEN, type Value } from './value.ts';
-import { bindingValues } from './variables.ts';
 
 /** What `require(specifier)` gives at `place`. */
 export function moduleValue(specifier: string, place: ts.Node, search: Search): Value {
@@ -40,7 +38,7 @@ export function importedValues(declaration: ts.Node, search: Search): Value[] {
   const module = moduleValue(specifier, declaration, search);
   if (ts.isNamespaceImport(declaration)) return [module];
   const name = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : 'default';
-  return membersOf(module, name, search);
+  return search.membersOf(module, name);
 }
 
 /** What the file assigns to `module.exports`, or gives to `export =`. */
@@ -71,7 +69,7 @@ function findExport(file: ts.SourceFile, name: string, search: Search, seen: Set
       if (values) return values;
     }
     const external = modules.find((module) => module.kind === 'external');
-    return external && membersOf(external, name, search);
+    return external && search.membersOf(external, name);
   });
 }
 
@@ -81,16 +79,16 @@ function declaredExport(file: ts.SourceFile, name: string, search: Search): Valu
     const binding = file.statements[0] && lookUp(name, file.statements[0]);
     const exported =
       binding && hasExportModifier(binding) && !hasModifier(binding.declaration, ts.SyntaxKind.DefaultKeyword);
-    return exported ? bindingValues(binding, undefined, undefined, search) : undefined;
+    return exported ? search.bindingValues(binding) : undefined;
   }
   if (!ts.isExportSpecifier(entry) && !ts.isNamespaceExport(entry)) return [source(entry)];
   const specifier = literalText(ts.findAncestor(entry, ts.isExportDeclaration)?.moduleSpecifier);
   const module = specifier === undefined ? undefined : moduleValue(specifier, file, search);
   if (ts.isNamespaceExport(entry)) return [module ?? UNSEEN];
   const local = entry.propertyName ?? entry.name;
-  if (module) return membersOf(module, local.text, search);
+  if (module) return search.membersOf(module, local.text);
   const binding = ts.isIdentifier(local) ? bindingOf(local) : undefined;
-  return binding ? bindingValues(binding, undefined, undefined, search) : [UNSEEN];
+  return binding ? search.bindingValues(binding) : [UNSEEN];
 }
 
 function commonJsExport(file: ts.SourceFile, name: string, search: Search): Value[] | undefined {
@@ -104,9 +102,7 @@ function commonJsExport(file: ts.SourceFile, name: string, search: Search): Valu
     return isPlaceholder(value) ? [] : [heldBy(source(value), [{ uses: accesses, path: [] }])];
   });
   if (whole.length === 0 || name === 'default') return assigned.length > 0 ? assigned : undefined;
-  const members = wholeExports({ kind: 'module', file, holders: [] }).flatMap((value) =>
-    membersOf(value, name, search),
-  );
+  const members = wholeExports({ kind: 'module', file, holders: [] }).flatMap((value) => search.membersOf(value, name));
   const isAbsent = (value: Value) => value.kind === 'undefined' || value === UNSEEN;
   return assigned.length > 0 && members.every(isAbsent) ? assigned : members;
 }

@@ -4,12 +4,9 @@ import { LIMITS } from '../limits.ts';
 import { libraryGlobalsIn } from '../scan/process-modules.ts';
 import { type Binding, bindingOf, referencesTo } from '../syntax/bindings.ts';
 import { contains, enclosingFunction, hasModifier, isAssignment, propertyName, wrapped } from '../syntax/nodes.ts';
-import { itemsOf } from './lists.ts';
-import { keysOf, membersOf } from './members.ts';
-import { importedValues } from './modules.ts';
-import { argumentsObject, parameterValues } from './parameters.ts';
-import { reachingWrites } from './reaching.ts';
-import { resolve } from './resolve.ts';
+import { importedValues } from './module-exports.ts';
+import { withDefault, argumentsObject, parameterValues } from './parameter-values.ts';
+import { reachingWrites } from './reaching-writes.ts';
 import { type Frame, heldBy, type Holder, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
 
 export function variableValues(name: ts.Identifier, frame: Frame | undefined, search: Search): Value[] {
@@ -42,28 +39,10 @@ function declaredValues(declaration: ts.Node, frame: Frame | undefined, search: 
   if (!ts.isVariableDeclaration(declaration)) return [UNSEEN];
   if (declaration.initializer) return [source(declaration.initializer, frame)];
   const statement = declaration.parent.parent;
-  if (ts.isForOfStatement(statement)) return itemsOf(source(statement.expression, frame), search).items;
-  if (ts.isForInStatement(statement)) return keysOf(source(statement.expression, frame), search) ?? [UNSEEN];
+  if (ts.isForOfStatement(statement)) return search.itemsOf(source(statement.expression, frame)).items;
+  if (ts.isForInStatement(statement)) return search.keysOf(source(statement.expression, frame)) ?? [UNSEEN];
   const isEmpty = ts.isVariableStatement(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
   return [isEmpty ? UNDEFINED : UNSEEN];
-}
-
-/** A default takes the place of `undefined`, which a value that cannot be seen may also be. */
-export function withDefault(
-  values: Value[],
-  initializer: ts.Expression | undefined,
-  frame: Frame | undefined,
-  search: Search,
-): Value[] {
-  if (!initializer) return values;
-  const outcomes = values.map((value) => resolve(value, search));
-  const mayBeMissing = (value: Value) =>
-    value.kind === 'source'
-      ? ts.isCallExpression(value.node)
-      : ['undefined', 'unseen', 'external'].includes(value.kind);
-  if (!outcomes.flat().some(mayBeMissing)) return values;
-  const present = values.filter((_, index) => !outcomes[index]?.every(({ kind }) => kind === 'undefined'));
-  return [...present, source(initializer, frame)];
 }
 
 function globalValue(name: ts.Identifier, frame: Frame | undefined): Value {
@@ -109,7 +88,7 @@ function writtenValues(name: ts.Node, frame: Frame | undefined, search: Search):
     const key = propertyName(parent.name);
     const plain = !ts.isShorthandPropertyAssignment(parent) || !parent.objectAssignmentInitializer;
     if (plain && key !== undefined && isAssignment(assignment) && !isInPattern(assignment)) {
-      return membersOf(source(assignment.right, frame), key, search);
+      return search.membersOf(source(assignment.right, frame), key);
     }
   }
   return [UNSEEN];
@@ -132,7 +111,7 @@ function elementValues(
     : propertyName(element.propertyName ?? element.name);
   if (key === undefined || element.dotDotDotToken) return [UNSEEN];
   const values = declaredValues(pattern.parent, frame, search, binding).flatMap((owner) => {
-    return owner.kind === 'unseen' && owner.parameter === binding ? [owner] : membersOf(owner, key, search);
+    return owner.kind === 'unseen' && owner.parameter === binding ? [owner] : search.membersOf(owner, key);
   });
   return withDefault(values, element.initializer, frame, search);
 }

@@ -3,14 +3,13 @@ import { hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { assignedValue, contains, isFunction, isWritten, methodCall, propertyName } from '../syntax/nodes.ts';
 import { annotatedInstances } from '../types/instances.ts';
-import { returnedValues } from './calls.ts';
-import { changesThrough, overwritesItself } from './changes.ts';
-import { classMembers, instanceMembers } from './classes.ts';
-import { itemsOf } from './lists.ts';
-import { exportedValues } from './modules.ts';
-import { isSpread } from './parameters.ts';
-import { isNullish, resolve, resolveWhole } from './resolve.ts';
+import { returnedValues } from './call-results.ts';
+import { changesThrough, overwritesItself } from './object-changes.ts';
+import { classMembers, instanceMembers } from './class-members.ts';
+import { exportedValues } from './module-exports.ts';
 import {
+  isNullish,
+  isSpread,
   CHANGED,
   type External,
   heldBy,
@@ -25,7 +24,6 @@ import {
   UNSEEN,
   type Value,
 } from './value.ts';
-import { bindingValues } from './variables.ts';
 
 /** A parameter of such a name is a bag of named arguments. */
 const NAMED_ARGUMENTS = /^_?(opts?|options|config|params|spec|settings)$/i;
@@ -33,7 +31,7 @@ const NAMED_ARGUMENTS = /^_?(opts?|options|config|params|spec|settings)$/i;
 /** What `owner.name` may be. */
 export function membersOf(owner: Value, name: string, search: Search): Value[] {
   return limited(search, [UNSEEN], () => {
-    const owners = resolve(owner, search);
+    const owners = search.resolve(owner);
     const unseen = owner.kind === 'source' && search.forCallee && owners.some(({ kind }) => kind === 'unseen');
     const annotated = unseen ? annotatedInstances(owner.node) : [];
     return [...owners, ...annotated].flatMap((value) => memberOf(value, name, search));
@@ -43,7 +41,7 @@ export function membersOf(owner: Value, name: string, search: Search): Value[] {
 /** Every property's value, when `owner` is an object written out in full. */
 export function anyMember(owner: Value, search: Search): Value[] | undefined {
   const values: Value[] = [];
-  for (const object of resolveWhole(owner, search)) {
+  for (const object of search.resolveWhole(owner)) {
     if (object.kind !== 'source' || !ts.isObjectLiteralExpression(object.node)) return undefined;
     const { writes, overwritten } = changesThrough(object.holders, search);
     if (overwritten) return undefined;
@@ -69,7 +67,7 @@ export function entriesOf(node: ts.Node): readonly Entry[] | undefined {
 
 /** The names of its properties, when `owner` is an object written out in full. */
 export function keysOf(owner: Value, search: Search): Value[] | undefined {
-  const keys = resolveWhole(owner, search).flatMap((object): (Value | undefined)[] => {
+  const keys = search.resolveWhole(owner).flatMap((object): (Value | undefined)[] => {
     if (object.kind !== 'source' || !ts.isObjectLiteralExpression(object.node)) return [undefined];
     const { writes, unknown, overwritten } = changesThrough(object.holders, search);
     if (overwritten) return [undefined];
@@ -128,7 +126,7 @@ function sourceMembers(owner: Source, name: string, search: Search): Value[] {
   if (ts.isModuleDeclaration(node)) {
     const [statement] = node.body && ts.isModuleBlock(node.body) ? node.body.statements : [];
     const binding = statement && lookUp(name, statement);
-    return binding && hasExportModifier(binding) ? bindingValues(binding, undefined, undefined, search) : [UNSEEN];
+    return binding && hasExportModifier(binding) ? search.bindingValues(binding) : [UNSEEN];
   }
   const entries = entriesOf(node);
   if (entries) return withChanges(owner, name, writtenMembers(owner, entries, name, search), search);
@@ -175,6 +173,6 @@ function writtenMembers({ frame }: Source, entries: readonly Entry[], name: stri
 
 function itemAt(list: Value, name: string, search: Search): Value[] {
   if (!/^\d+$/.test(name)) return [UNSEEN];
-  const { items, exact } = itemsOf(list, search);
+  const { items, exact } = search.itemsOf(list);
   return exact && !items.some(isSpread) ? [items[Number(name)] ?? UNDEFINED] : [...items, UNDEFINED];
 }

@@ -11,11 +11,9 @@ import {
   isWritten,
   propertyName,
 } from '../syntax/nodes.ts';
-import { returnedValues } from './calls.ts';
-import { overwritesItself } from './changes.ts';
-import { membersOf } from './members.ts';
-import { parameterValues } from './parameters.ts';
-import { resolveWhole } from './resolve.ts';
+import { returnedValues } from './call-results.ts';
+import { overwritesItself } from './object-changes.ts';
+import { parameterValues } from './parameter-values.ts';
 import { heldBy, limited, OPEN_FIELD, type Search, source, UNSEEN, type Value } from './value.ts';
 
 const { SyntaxKind } = ts;
@@ -46,16 +44,14 @@ export function instanceMembers(owner: ts.Node, name: string, search: Search): V
 export function classMembers(owner: ts.ClassLikeDeclaration, name: string, search: Search): Value[] {
   const values = declaredMembers(owner, name, true).flatMap((member) => memberValues(member, search));
   if (values.length > 0) return values;
-  return baseClasses(owner, search).flatMap((base) => membersOf(source(base), name, search));
+  return baseClasses(owner, search).flatMap((base) => search.membersOf(source(base), name));
 }
 
 export function baseClasses(owner: ts.Node, search: Search): ts.Node[] {
   const clauses = ts.isClassLike(owner) ? (owner.heritageClauses ?? []) : [];
   const base = clauses.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0];
   if (!base) return [];
-  return resolveWhole(source(base.expression), search).flatMap((value) =>
-    value.kind === 'source' ? [value.node] : [],
-  );
+  return search.resolveWhole(source(base.expression)).flatMap((value) => (value.kind === 'source' ? [value.node] : []));
 }
 
 /** Members of that name, with the parameters of the constructor that declare a field. */
@@ -81,7 +77,7 @@ function prototypeMembers(owner: ts.Node, name: string, search: Search): Value[]
   const prototypes = writtenAmong(inventoryOf(owner.getSourceFile()).accesses.get('prototype') ?? []);
   return prototypes
     .filter((prototype) => dottedName(prototype.expression) === nameOf(owner))
-    .flatMap((prototype) => membersOf(writtenValue(prototype), name, search))
+    .flatMap((prototype) => search.membersOf(writtenValue(prototype), name))
     .filter((value) => value.kind === 'source');
 }
 

@@ -1,7 +1,5 @@
 import { ts } from 'ts-morph';
 import { append, memoize } from '../collections.ts';
-import { LIMITS } from '../limits.ts';
-import { indexOf } from '../reach/importers.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import {
   accessedName,
@@ -90,7 +88,8 @@ function followThroughBuiltIn(trace: Trace, name: string, call: Invocation, inde
   else if (method && /^(push|unshift|add|set)$/.test(method.name))
     trace.go({ at: 'target', node: method.receiver }, within(doubted(trail), ITEM));
   else {
-    if (method?.name === 'emit' && index > 0) followEvent(trace, call, literalText(first), index - 1, trail);
+    const event = method?.name === 'emit' && index > 0 ? literalText(first) : undefined;
+    if (event !== undefined) followEvent(trace, call, event, index - 1, trail);
     return false;
   }
   return true;
@@ -160,32 +159,20 @@ function followDecorated(trace: Trace, call: Invocation, trail: Trail): void {
   trace.value(call, doubted(trail));
 }
 
-/** To the listeners for that event in the file and in those that import it. */
-function followEvent(trace: Trace, place: ts.Node, event: string | undefined, index: number, trail: Trail): void {
-  const own = place.getSourceFile().fileName;
-  for (const path of [own, ...indexOf(place).importersOf(own).slice(0, LIMITS.namesakeFiles)]) {
-    const file = trace.load(path);
-    for (const call of file ? inventoryOf(file).calls : []) {
-      const method = methodCall(call);
-      const [heard, listener] = method && LISTENER.test(method.name) ? method.call.arguments : [];
-      if (listener && event !== undefined && literalText(heard) === event)
-        trace.go({ at: 'argument', node: listener, index }, doubted(trail));
-    }
+/** To the listeners for an event of that name, on any emitter. */
+function followEvent(trace: Trace, place: ts.Node, event: string, index: number, trail: Trail): void {
+  for (const call of trace.filesWith(event, place).flatMap((file) => inventoryOf(file).calls)) {
+    const method = methodCall(call);
+    const [heard, listener] = method && LISTENER.test(method.name) ? method.call.arguments : [];
+    if (listener && literalText(heard) === event) trace.go({ at: 'argument', node: listener, index }, doubted(trail));
   }
 }
 
-/** A method of an object that cannot be seen may be one of the project's, if few of them have its name. */
+/** A method of an object that cannot be seen may be any of the project's that has its name. */
 function followIntoNamesakes(trace: Trace, name: string, { callee, index }: Outside, trail: Trail): void {
   if (name in String.prototype || name in Array.prototype || name in RegExp.prototype) return;
-  const paths = indexOf(callee).filesWith(name);
-  for (const path of new Set([
-    callee.getSourceFile().fileName,
-    ...(paths.length > LIMITS.namesakeFiles ? [] : paths),
-  ])) {
-    const file = trace.load(path);
-    for (const fn of (file && methodsIn(file).get(name)) ?? [])
-      trace.go({ at: 'argument', node: fn as ts.Expression, index }, doubted(trail));
-  }
+  for (const fn of trace.filesWith(name, callee).flatMap((file) => methodsIn(file).get(name) ?? []))
+    trace.go({ at: 'argument', node: fn as ts.Expression, index }, doubted(trail));
 }
 
 const methodsIn = memoize((file: ts.SourceFile) => {

@@ -1,12 +1,13 @@
 import { ts } from 'ts-morph';
+import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
-import { callersOf } from '../syntax/callers.ts';
+import { parametersOf } from '../syntax/functions.ts';
 import { type FunctionNode, isFunction, type Method, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
 import { declaredTypes } from '../types/declared.ts';
-import { handedIn, itemsOf } from './lists.ts';
-import { resolve } from './resolve.ts';
 import {
+  isSpread,
+  handedIn,
   type Frame,
   INDEX,
   passedBy,
@@ -14,10 +15,10 @@ import {
   source,
   type Source,
   UNDEFINED,
+  type Unseen,
   UNSEEN,
   type Value,
 } from './value.ts';
-import { withDefault } from './variables.ts';
 
 const ITEM_CALLBACKS = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findIndex']);
 
@@ -51,15 +52,11 @@ export function argumentsOf(nodes: readonly ts.Expression[], frame: Frame | unde
 }
 
 export function spreadArguments(spread: Source, search: Search): Value[] {
-  const { items, exact } = itemsOf(spread, search);
+  const { items, exact } = search.itemsOf(spread);
   const [first] = items;
   return exact
     ? handedIn([spread], items)
     : [{ kind: 'unseen', spread, parameter: first?.kind === 'unseen' ? first.parameter : undefined }];
-}
-
-export function isSpread(value: Value): boolean {
-  return value.kind === 'unseen' && value.spread !== undefined;
 }
 
 function frameOf(fn: FunctionNode, frame: Frame | undefined): Frame | undefined {
@@ -69,8 +66,7 @@ function frameOf(fn: FunctionNode, frame: Frame | undefined): Frame | undefined 
 }
 
 function argumentFor(parameter: ts.ParameterDeclaration, args: readonly Value[]): Value {
-  const parameters = parameter.parent.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
-  const index = parameters.indexOf(parameter);
+  const index = parametersOf(parameter.parent).indexOf(parameter);
   const earlier = args.slice(0, index).find(isSpread);
   if (earlier) return earlier;
   if (!parameter.dotDotDotToken) return args[index] ?? UNDEFINED;
@@ -90,7 +86,7 @@ function callbackValues(
     return [INDEX];
   if (parameter !== fn.parameters[0]) return undefined;
   if (ITEM_CALLBACKS.has(method.name) && !parameter.dotDotDotToken) {
-    return itemsOf(source(method.receiver, frame), search).items;
+    return search.itemsOf(source(method.receiver, frame)).items;
   }
   const promise = unwrap(method.receiver);
   const isImport = ts.isCallExpression(promise) && promise.expression.kind === ts.SyntaxKind.ImportKeyword;
@@ -104,7 +100,7 @@ function isList({ name, receiver }: Method, frame: Frame | undefined, search: Se
     typeof node !== 'string' && (ts.isArrayLiteralExpression(node) || ts.isArrayTypeNode(node));
   return (
     declaredTypes(receiver).every(isArray) ||
-    resolve(source(receiver, frame), search).every((value) => value.kind === 'source' && isArray(value.node))
+    search.resolve(source(receiver, frame)).every((value) => value.kind === 'source' && isArray(value.node))
   );
 }
 
@@ -114,11 +110,33 @@ function callerValues(
   search: Search,
   binding: Binding | undefined,
 ): Value[] {
-  const unseen: Value = { kind: 'unseen', parameter: binding };
+  const unseen: Unseen = { kind: 'unseen', parameter: binding };
   if ((binding ? !search.readsCallers(binding) : search.forCallee) || parameter.dotDotDotToken) return [unseen];
-  const { calls, complete } = callersOf(fn);
-  const values = calls
-    .slice(0, LIMITS.sources)
-    .map((call) => passedBy(argumentFor(parameter, argumentsOf(call.arguments, undefined, search)), 'caller'));
-  return complete && calls.length > 0 && calls.length <= LIMITS.sources ? values : [...values, unseen];
+  const { invocations, closed } = hostOf(fn).callersOf(fn, search.allCallers ? 'project' : 'file');
+  const values = invocations.slice(0, LIMITS.sources).flatMap(({ args, items }) => {
+    if (args) return argumentFor(parameter, argumentsOf(args, undefined, search));
+    return items && parameter === fn.parameters[0] ? search.itemsOf(source(items)).items : unseen;
+  });
+  const given = values.map((value) => passedBy(value, 'caller'));
+  // Other files may call what is exported, whether or not one does today.
+  const isAll = closed && !search.allCallers && given.length > 0 && invocations.length <= LIMITS.sources;
+  return isAll ? given : [...given, { ...unseen, hasPeers: given.length > 0 }];
+}
+
+/** A default takes the place of `undefined`, which a value that cannot be seen may also be. */
+export function withDefault(
+  values: Value[],
+  initializer: ts.Expression | undefined,
+  frame: Frame | undefined,
+  search: Search,
+): Value[] {
+  if (!initializer) return values;
+  const outcomes = values.map((value) => search.resolve(value));
+  const mayBeMissing = (value: Value) =>
+    value.kind === 'source'
+      ? ts.isCallExpression(value.node)
+      : ['undefined', 'unseen', 'external'].includes(value.kind);
+  if (!outcomes.flat().some(mayBeMissing)) return values;
+  const present = values.filter((_, index) => !outcomes[index]?.every(({ kind }) => kind === 'undefined'));
+  return [...present, source(initializer, frame)];
 }

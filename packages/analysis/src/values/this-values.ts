@@ -1,10 +1,9 @@
 import { ts } from 'ts-morph';
 import { bindingOf, isExported, isExportedHere, referencesTo } from '../syntax/bindings.ts';
 import { accessedName, hasModifier, isAccess, isAssignment, isFunction, unwrap, wrapped } from '../syntax/nodes.ts';
-import { baseClasses } from './classes.ts';
-import { resolveWhole } from './resolve.ts';
+import { baseClasses } from './class-members.ts';
 import { heldBy, OPEN_FIELD, type Search, source, type Source, UNSEEN, type Value } from './value.ts';
-import { holdersOf } from './variables.ts';
+import { holdersOf } from './variable-values.ts';
 
 /** What `this` or `super` stands for, judged by where the function around it is written. */
 export function thisValues({ node, frame }: Source, search: Search): Value[] {
@@ -59,7 +58,7 @@ function objectValues(object: ts.ObjectLiteralExpression, value: Source, search:
 function prototypeInstances(expression: ts.Expression, search: Search): Value[] | undefined {
   const prototype = unwrap(expression);
   if (!isAccess(prototype) || accessedName(prototype) !== 'prototype') return undefined;
-  return resolveWhole(source(prototype.expression), search).map((owner) => {
+  return search.resolveWhole(source(prototype.expression)).map((owner) => {
     return owner.kind === 'source' ? { kind: 'instance', owner: owner.node } : UNSEEN;
   });
 }

@@ -11,9 +11,8 @@ import {
   returnedBy,
   unwrap,
 } from '../syntax/nodes.ts';
-import { moduleValue } from './modules.ts';
-import { argumentsOf } from './parameters.ts';
-import { resolveWhole } from './resolve.ts';
+import { moduleValue } from './module-exports.ts';
+import { argumentsOf } from './parameter-values.ts';
 import {
   type External,
   type Frame,
@@ -48,7 +47,7 @@ export function resultsOf(
   if (first && (method?.name ?? name) === 'promisifyAll') return [source(first, frame)];
   if (method?.name === 'bind' && method.call.arguments.length <= 1) return [source(method.receiver, frame)];
 
-  const callees = resolveWhole(source(call.expression, frame), search);
+  const callees = search.resolveWhole(source(call.expression, frame));
   const [callee] = callees;
   if (callee?.kind === 'external' && callees.length === 1) {
     const results = externalResults(callee, call, frame, search);
@@ -96,21 +95,21 @@ function externalResults(
   if (ts.isNewExpression(call)) return callee.module ? [callee] : undefined;
   if (!first) return undefined;
   if (PROMISIFIERS.test(name)) {
-    return resolveWhole(source(first, frame), search).flatMap((fn): Value | Value[] => {
+    return search.resolveWhole(source(first, frame)).flatMap((fn): Value | Value[] => {
       if (fn.kind !== 'external') return search.forCallee ? fn : UNSEEN;
       // Other libraries know nothing of the `{ stdout, stderr }` that Node's own gives.
       return name === 'util.promisify' ? { ...fn, promisified: true } : [{ ...fn, promisified: true }, UNSEEN];
     });
   }
   if (second || !acceptsPresets(callee)) return undefined;
-  const options = resolveWhole(source(first, frame), search);
+  const options = search.resolveWhole(source(first, frame));
   const bindsOptions = options.some((value) => value.kind === 'source' && ts.isObjectLiteralExpression(value.node));
   return bindsOptions ? [{ ...callee, presets: [...(callee.presets ?? []), source(first, frame)] }] : undefined;
 }
 
 function loaded(specifier: ts.Expression | undefined, frame: Frame | undefined, search: Search): Value {
   if (!specifier) return UNSEEN;
-  const [name, ...others] = resolveWhole(source(unwrap(specifier), frame), search);
+  const [name, ...others] = search.resolveWhole(source(unwrap(specifier), frame));
   const text = name?.kind === 'source' && others.length === 0 ? literalText(name.node as ts.Expression) : undefined;
   return text === undefined ? UNSEEN : moduleValue(text, specifier, search);
 }
