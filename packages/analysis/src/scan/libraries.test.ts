@@ -10,6 +10,8 @@ const from = (specifier, names = 'lib') => `import ${names} from '${specifier}';
 test.each([
   from('tinyexec', '{ x }') + "x('du', [v], { nodeOptions: { shell: true } });",
   from('tinyexec', '{ x }') + "x('ls').pipe('sh', ['-c', `du ${v}`]);",
+  from('promisify-child-process', '{ exec }') + 'exec(`du ${v}`);',
+  from('node-pty', '* as pty') + "pty.spawn('bash', ['-c', `du ${v}`], { cols });",
   from('nano-spawn') + "lib('ls').pipe(`du ${v}`, { shell: true });",
   from('@npmcli/promise-spawn') + 'lib(`du ${v}`, [other], { shell: true });',
   from('@expo/spawn-async') + "lib('du', [v], { shell: true });",

@@ -45,6 +45,22 @@ export const LIBRARIES: readonly Library[] = [
     ],
   },
   {
+    name: 'promisify-child-process',
+    env: 'replaces',
+    status: ['code'],
+    functions: [
+      row('exec', 'command', 'promise', { twin: 'execFile' }),
+      ...ownTwins('execFile spawn', 'promise'),
+      row('fork', 'argv', 'promise', { ignores: NO_SHELL }),
+    ],
+  },
+  {
+    name: 'node-pty',
+    env: 'replaces',
+    status: ['onExit'],
+    functions: [row('spawn', 'argv', 'child', { ignores: NO_SHELL })],
+  },
+  {
     name: 'mz/child_process',
     env: 'replaces',
     status: [],
