@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
+import { readLine } from './fix/read-line.ts';
 import { main } from './main.ts';
 
 // From Node 22 on, this spares later runs the compiling of TypeScript's parser.
@@ -18,4 +19,5 @@ process.exitCode = main(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,
   readInput: () => readFileSync(0),
+  readLine,
 });

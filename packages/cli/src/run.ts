@@ -1,5 +1,4 @@
 import type { CheckRequest } from './arguments.ts';
-import type { Fixing } from './fix/fixing.ts';
 import type { Progress } from './progress.ts';
 import type { RunResult } from './result.ts';
 import type { Workspace } from './workspace.ts';
@@ -9,6 +8,4 @@ export interface Run extends RunResult {
   request: CheckRequest;
   workspace: Workspace;
   progress: Progress;
-  /** The files that a fix changes, or that import a copy of the runtime. */
-  fixings: Fixing[];
 }

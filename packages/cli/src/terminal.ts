@@ -13,6 +13,8 @@ export interface Terminal {
   stdout: Output;
   stderr: Output;
   readInput(): Buffer;
+  /** The next line of standard input, if there is one. */
+  readLine(): string | undefined;
 }
 
 export type Colors = ReturnType<typeof createColors>;

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import {
+  type Access,
   type Config,
   CONFIG_FILE,
   type CopyPlan,
@@ -9,7 +10,9 @@ import {
   type Engine,
   type FileReport,
   type Finding,
-  type FixOptions,
+  isIgnored,
+  isInside,
+  type LintOptions,
   loadCopyPlanner,
   presentRuntime,
   readConfig,
@@ -19,14 +22,17 @@ import {
 } from '@debash/engine';
 import type { CheckRequest } from './arguments.ts';
 import type { Baseline } from './baseline.ts';
-import type { Decoded } from './files/encoding.ts';
-import { emptyResult, type FileResult, type Message, type Outlook } from './result.ts';
+import { decode, type Decoded } from './files/encoding.ts';
+import { isLeftOutOfGit } from './files/gitignore.ts';
+import { whyNotWritable } from './files/write.ts';
+import { emptyResult, type FileResult, type Message, type Outlook, pathFrom } from './result.ts';
 
 /** What governs the files under one config. */
 export interface Scope {
   config: Config;
   rules: ReadonlyMap<string, Severity>;
   engine: Engine;
+  options: LintOptions;
 }
 
 /** A file as it was read. */
@@ -37,14 +43,20 @@ export interface Source extends Decoded, Scope {
 
 /** What the files of one run share. */
 export interface Workspace {
+  /** The files that the run may change. */
+  given: Set<string>;
+  /** Other files that a rewrite of those would have had to change. */
+  wanted: Set<string>;
   scopeFor(folder: string): Scope;
   copyPlan(): CopyPlan;
+  read(path: string, bytes?: Buffer): Source;
   lint(source: Source): FileResult;
-  /** Writes nothing. */
-  fix(source: Source, skip?: FixOptions['skip']): FileResult;
+  resultOf(path: string, text: string, report: FileReport): FileResult;
 }
 
-export function createWorkspace(request: CheckRequest, baseline: Baseline | undefined): Workspace {
+export function createWorkspace(request: CheckRequest, cwd: string, baseline: Baseline | undefined): Workspace {
+  const given = new Set<string>();
+  const wanted = new Set<string>();
   const scopes = new Map<string, Scope>();
   const showsOutlook = request.baseline !== 'update' && (request.format === 'pretty' || request.format === 'json');
   let plan: CopyPlan | undefined;
@@ -64,11 +76,10 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
     // As in ESLint, `--quiet` mends no warning.
     const skipsWarnings = request.quiet && request.mode !== 'lint' && request.maxWarnings === Infinity;
     const rules = new Map([...selected].filter(([, severity]) => severity === 'error' || !skipsWarnings));
-    return { config, rules, engine: createEngine(config) };
+    return { config, rules, engine: createEngine(config), options: optionsFor(config, rules) };
   }
 
-  function optionsFor(source: Source): FixOptions {
-    const { path, text, config, rules } = source;
+  function optionsFor(config: Config, rules: Scope['rules']): LintOptions {
     // Fixed text on standard output cannot bring a copy of the runtime with it.
     const isFilter = request.input !== undefined && request.mode === 'fix';
     const runtimeMode = request.runtime ?? config.runtimeMode;
@@ -77,14 +88,31 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
       rules,
       runtimeMode,
       unsafe: request.unsafe,
-      runtime: (format) =>
-        addsCopies ? copyPlan().accessFor(source, format) : presentRuntime(path, format, config, text),
+      runtime: ({ path, text }, format) =>
+        addsCopies ? copyPlan().accessFor({ path, text, config }, format) : presentRuntime(path, format, config, text),
+      accessTo: (path) => accessTo(path, config),
+      nameOf: (path) => pathFrom(cwd, path),
     };
+  }
+
+  function accessTo(path: string, config: Config): Access {
+    if (scopeFor(dirname(path)).config !== config) return 'foreign';
+    const isWritten = request.mode === 'fix' && request.input === undefined;
+    if (given.has(path)) return isWritten && whyNotWritable(path) !== undefined ? 'read-only' : 'open';
+    const wasPassedOver =
+      request.input === undefined && request.paths.some((each) => isInside(resolve(cwd, each), path));
+    return wasPassedOver || isIgnored(config, path) || isLeftOutOfGit(path) ? 'ignored' : 'not-given';
+  }
+
+  function noteWanted(remedy: Remedy): void {
+    if (remedy.kind === 'fix' || (remedy.tierByCommand === 'unsafe' && !request.unsafe)) return;
+    for (const path of remedy.together?.missing ?? []) wanted.add(path);
   }
 
   function resultOf(path: string, text: string, { findings, problems }: FileReport): FileResult {
     const live = findings.filter(({ suppressed }) => !suppressed);
     const fresh = baseline?.newAmong(path, live) ?? live;
+    if (request.mode !== 'lint') for (const { remedy } of live) noteWanted(remedy());
     return {
       ...emptyResult(
         path,
@@ -99,15 +127,13 @@ export function createWorkspace(request: CheckRequest, baseline: Baseline | unde
   }
 
   return {
+    given,
+    wanted,
     scopeFor,
     copyPlan,
-    lint: (source) =>
-      resultOf(source.path, source.text, source.engine.lint(source.path, source.text, optionsFor(source))),
-    fix(source, skip) {
-      const report = source.engine.fix(source.path, source.text, { ...optionsFor(source), skip });
-      const { text, applied } = report;
-      return { ...resultOf(source.path, text, report), ...(applied.length > 0 && { text, applied }) };
-    },
+    resultOf,
+    read: (path, bytes = readFileSync(path)) => ({ path, bytes, ...decode(bytes), ...scopeFor(dirname(path)) }),
+    lint: ({ path, text, engine, options }) => resultOf(path, text, engine.lint(path, text, options)),
   };
 }
 

@@ -34,12 +34,14 @@ export function project(files = {}) {
 
   function runWith({ cwd = '.', input = '', env = {}, terminal = {} }, ...words) {
     const [out, errors] = [[], []];
+    const lines = String(input).match(/^.+/gm) ?? [];
     const status = main(words, {
       cwd: path(cwd),
       env,
       stdout: { ...terminal, write: (data) => out.push(Buffer.from(data)) },
       stderr: { write: (data) => errors.push(Buffer.from(data)) },
       readInput: () => Buffer.from(input),
+      readLine: () => lines.shift(),
     });
     const bytes = Buffer.concat(out);
     return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(errors).toString() };

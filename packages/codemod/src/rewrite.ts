@@ -31,6 +31,8 @@ export interface Rewrite extends FilePart {
   changes: string[];
   /** Where several calls change together: the declaration that ties them, which is in `source`. */
   subject?: ts.Node;
+  /** The rewrites that it was joined from. */
+  members?: readonly Rewrite[];
   /** The parts in files other than `source`, one for each. */
   elsewhere?: FilePart[];
 }

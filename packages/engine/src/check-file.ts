@@ -1,23 +1,16 @@
-import { type CallSite, dependenceOf, type SourceUnit } from '@debash/analysis';
+import { type CallSite, dependenceOf, type Project } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import { messageOf } from './config/json.ts';
+import { reportIfTooLarge } from './limits.ts';
 import { once } from './once.ts';
-import { fixersFor, type Remedies, remediesFor } from './remedies.ts';
-import type { FileReport, LintOptions, Position, Problem, Remedy } from './report.ts';
+import { type Remedies, remediesFor } from './remedies.ts';
+import type { FileReport, Position, Problem, Remedy, SourceText } from './report.ts';
 import { type Fault, runRules } from './run-rules.ts';
-import { directivesIn, NO_DIRECTIVES } from './source/directives.ts';
+import { NO_DIRECTIVES } from './source/directives.ts';
 import { locatorFor } from './source/positions.ts';
-import type { Script } from './source/script.ts';
+import type { Workbench, Workpiece } from './workbench.ts';
 
-/** One version of a file, parsed. */
-export interface OpenFile {
-  path: string;
-  text: string;
-  script: Script;
-  unit: SourceUnit;
-}
-
-export interface CheckedFile extends OpenFile {
+export interface CheckedFile extends Workpiece {
   faults: Fault[];
   problems: Problem[];
   remedies: Remedies;
@@ -25,24 +18,42 @@ export interface CheckedFile extends OpenFile {
   locate(offset: number): Position;
 }
 
-export function checkFile(file: OpenFile, sites: readonly CallSite[], options: LintOptions): CheckedFile {
+/** Gives a bare report for a file that runs no command, or cannot be checked. */
+export function checkText({ path, text }: SourceText, project: Project, bench: Workbench): CheckedFile | FileReport {
+  try {
+    if (!project.mayMatter(path, text)) return { findings: [], problems: [] };
+    const tooLarge = reportIfTooLarge(text);
+    if (tooLarge) return tooLarge;
+    const file = bench.open(path, text);
+    return checkFile(file, project.callSites(file.unit), bench);
+  } catch (error) {
+    return { findings: [], problems: [problemOf(error)] };
+  }
+}
+
+function problemOf(error: unknown): Problem {
+  const isTooDeep = /call stack/i.test(messageOf(error));
+  const message = `Not checked: ${isTooDeep ? 'the code is nested too deeply' : `debash failed (${messageOf(error)})`}.`;
+  return { kind: isTooDeep ? 'limit' : 'internal', message, at: undefined };
+}
+
+function checkFile(file: Workpiece, sites: readonly CallSite[], bench: Workbench): CheckedFile {
   const { text, script, unit } = file;
   const locateInFile = locatorFor(text);
   const locate = (offset: number) => locateInFile(Math.min(offset + script.offset, text.length));
   const problems = unit.syntaxErrors
     .slice(0, 1)
     .map(({ message, start }): Problem => ({ kind: 'syntax', message: `Syntax error: ${message}`, at: locate(start) }));
-  const fixers = fixersFor(file, options);
   const faults = runRules(sites, {
-    rules: options.rules,
-    directives: sites.length > 0 ? directivesIn(unit.ast) : NO_DIRECTIVES,
-    needsShell: (site) => fixers.ideal().needsShell(site),
+    rules: bench.options.rules,
+    directives: sites.length > 0 ? file.directives() : NO_DIRECTIVES,
+    needsShell: (site) => file.fixer('ideal').needsShell(site),
     onCrash(rule, site, error) {
       const message = `debash failed while applying ${rule} to this call (${messageOf(error)}).`;
       problems.push({ kind: 'internal', message, at: locate(site.node.getStart()) });
     },
   });
-  return { ...file, faults, problems, locate, remedies: remediesFor(file, faults, fixers, options) };
+  return { ...file, faults, problems, locate, remedies: remediesFor(file, faults, bench) };
 }
 
 export function reportOn(file: CheckedFile, remedyFor: (fault: Fault) => Remedy = file.remedies.remedyFor): FileReport {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { createModuleGraph } from '@debash/analysis/scan';
 import type { Checker } from './checker.ts';
 import type { Config } from './config/config.ts';
-import { FILE_SIZE_LIMIT } from './limits.ts';
+import { reportIfTooLarge } from './limits.ts';
 import type { Engine, FileReport } from './report.ts';
 
 /** `longLived`: other files may change between calls, as they do under an editor. */
@@ -16,10 +16,7 @@ export function createEngine(config: Config, { longLived = false } = {}): Engine
 
   function reportWithoutParsing(path: string, text: string): FileReport | undefined {
     if (longLived) graph.revalidate();
-    if (!graph.mayMatter(path, text)) return { findings: [], problems: [] };
-    if (text.length <= FILE_SIZE_LIMIT) return undefined;
-    const message = `Not checked: the file has more than ${FILE_SIZE_LIMIT.toLocaleString('en')} characters.`;
-    return { findings: [], problems: [{ kind: 'limit', message, at: undefined }] };
+    return graph.mayMatter(path, text) ? reportIfTooLarge(text) : { findings: [], problems: [] };
   }
 
   return {
@@ -30,10 +27,7 @@ export function createEngine(config: Config, { longLived = false } = {}): Engine
     },
     mayMatter: (path) => graph.reachesProcesses(path),
     lint: (path, text, options) => reportWithoutParsing(path, text) ?? load().lint(path, text, options),
-    fix(path, text, options) {
-      const report = reportWithoutParsing(path, text);
-      return report ? { ...report, text, applied: [] } : load().fix(path, text, options);
-    },
+    fix: (files, options) => load().fix(files, options),
   };
 }
 

@@ -33,10 +33,19 @@ export interface Finding {
 }
 
 export type Remedy =
-  /** `edits` is the whole change for this one fix, imports included. `callee` is the name that the call starts with. */
+  /**
+   * `edits` is the whole change for this one fix, imports included; there are none where it spans several files.
+   * `callee` is the name that the call starts with.
+   */
   | { kind: 'fix'; tier: Tier; title: string; changes: string[]; callee: string; edits(): Edit[] }
-  /** `tierWithRuntime` is there when all that stands in the way is a runtime that is missing or lacks an export. */
-  | { kind: 'declined'; reason: string; tierWithRuntime?: Tier };
+  /** `tierByCommand` is there when `debash --fix` on the whole project could do it, by adding the runtime or editing other files. */
+  | { kind: 'declined'; reason: string; tierByCommand?: Tier; together?: Together };
+
+/** The files that change as one, and those of them that were not given. */
+export interface Together {
+  paths: string[];
+  missing: string[];
+}
 
 /** Why a file, or a part of it, could not be checked or changed. */
 export interface Problem {
@@ -51,20 +60,57 @@ export interface FileReport {
 }
 
 export interface AppliedFix {
-  /** Stays the same when the same text is fixed again, so that it can be listed in `FixOptions.skip`. */
+  /** Calls that changed together share it. */
   id: string;
   rules: string[];
   tier: Tier;
   title: string;
   changes: string[];
+  /** The exports of the runtime that its code calls. */
+  runtime: string[];
   /** Where the call stood before. */
   at: Position;
 }
 
-/** The findings are those left in the new text. */
-export interface FixReport extends FileReport {
+export interface SourceText {
+  path: string;
   text: string;
+}
+
+export interface FixedFile extends SourceText {
   applied: AppliedFix[];
+  /** The files that may only be written together with this one. */
+  ties: string[];
+}
+
+/** Why a fixed text may not be kept, as it reads after "Not rewritten: ". */
+export type Objection = (text: string) => string | undefined;
+
+/** A rewrite as it is shown to a person who decides on it. */
+export interface Proposal {
+  path: string;
+  at: Position;
+  tier: Tier;
+  title: string;
+  /** Of the findings that it mends. */
+  messages: string[];
+  changes: string[];
+  files(): { path: string; before: string; after: string }[];
+}
+
+export type Reviewer = (proposal: Proposal) => boolean;
+
+/** Files that are fixed until nothing more changes, in memory. */
+export interface FixRun {
+  changed(): FixedFile[];
+  /** Fixes the files anew, after something that the options answer has changed. */
+  redo(paths: readonly string[]): void;
+  /** Fixes anew, and from now on makes only the rewrites that the reviewer accepts. Each is asked about once. */
+  review(reviewer: Reviewer): void;
+  /** Keeps as many of the file's rewrites as raise no objection. One that is taken back leaves all its files. */
+  takeBack(path: string, objection: Objection): void;
+  /** What is left in the fixed texts. */
+  reports(): Map<string, FileReport>;
 }
 
 /** What a file may import of the runtime. */
@@ -76,19 +122,28 @@ export interface RuntimeAccess {
   whyNotMore: string;
 }
 
+/** Whether a rewrite may edit a file. `foreign` is under another config. */
+export type Access = 'open' | 'not-given' | 'read-only' | 'ignored' | 'foreign';
+
+/** Work is shared among the files that are given the same object. */
 export interface LintOptions {
   /** The enabled rules, as `selectRules` gives them. */
   rules: ReadonlyMap<string, Severity>;
   runtimeMode: RuntimeMode;
   /** Asked only when a fix is worked out. */
-  runtime(format: ModuleFormat): RuntimeAccess;
+  runtime(file: SourceText, format: ModuleFormat): RuntimeAccess;
+  /** Asked only for a rewrite that changes several calls together. */
+  accessTo(path: string): Access;
+  /** A path as messages give it. */
+  nameOf(path: string): string;
   /** Whether a rewrite that rests on a guess is applied, and preferred to a lesser one. */
   unsafe?: boolean;
 }
 
 export interface FixOptions extends LintOptions {
-  /** Fixes to leave out, each with the reason to give. */
-  skip?: ReadonlyMap<string, string>;
+  /** The text of another file that a rewrite reaches. */
+  read(path: string): string;
+  onCheck?(path: string): void;
 }
 
 /** The one engine behind the command and the plugin. Paths are absolute; Vue and Svelte files are given whole. */
@@ -102,6 +157,6 @@ export interface Engine {
   mayMatter(path: string): boolean;
   /** Loads no parser for a file that cannot matter. */
   lint(path: string, text: string, options: LintOptions): FileReport;
-  /** Fixes until nothing more changes. Writes nothing. */
-  fix(path: string, text: string, options: FixOptions): FixReport;
+  /** Writes nothing, but from then on the engine takes the fixed texts for those of the files. */
+  fix(files: readonly SourceText[], options: FixOptions): FixRun;
 }

@@ -49,10 +49,12 @@ function autofixesFor(findings: Finding[], text: string): Map<Finding, Rule.Fix>
   return fixes;
 }
 
-/** An editor cannot create the copy of the runtime, so the message names the command that can. */
+/** An editor can neither add the runtime nor edit other files, so the message names the command that can. */
 function hintFor(remedy: Remedy): string {
-  if (remedy.kind === 'fix' || remedy.tierWithRuntime === undefined) return '';
-  return ` \`npx debash --fix${remedy.tierWithRuntime === 'unsafe' ? ' --unsafe' : ''}\` can rewrite it.`;
+  if (remedy.kind === 'fix' || remedy.tierByCommand === undefined) return '';
+  const others = remedy.together?.missing.length ?? 0;
+  const company = others === 0 ? '' : `, together with ${others} other file${others === 1 ? '' : 's'}`;
+  return ` \`npx debash --fix${remedy.tierByCommand === 'unsafe' ? ' --unsafe' : ''}\` can rewrite it${company}.`;
 }
 
 function merge(remedy: Fix, text: string): Rule.Fix | undefined {

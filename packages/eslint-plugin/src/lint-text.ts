@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   type Config,
@@ -34,7 +34,9 @@ export function lintText(cwd: string, filename: string, text: string, rules: rea
   const { findings, problems } = engine.lint(path, text, {
     rules: new Map(rules.map((rule) => [rule, 'error'])),
     runtimeMode: config.runtimeMode,
-    runtime: (format) => presentRuntime(path, format, config, text),
+    runtime: (file, format) => presentRuntime(file.path, format, config, file.text),
+    accessTo: (other) => (other === path ? 'open' : isIgnored(config, other) ? 'ignored' : 'not-given'),
+    nameOf: (other) => relative(cwd, other).replaceAll(sep, '/'),
   });
   // ESLint's own parser has accepted the file, and is the judge of its syntax.
   return { findings, problems: problems.filter(({ kind }) => kind !== 'syntax') };

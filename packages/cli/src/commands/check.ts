@@ -1,17 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isIgnored, isRuntimeCopy } from '@debash/engine';
 import type { CheckRequest } from '../arguments.ts';
 import { baselinePathFor, readBaseline, updateBaseline } from '../baseline.ts';
 import { causeOf } from '../failure.ts';
 import { discover } from '../files/discover.ts';
-import { decode } from '../files/encoding.ts';
 import { looksMinified } from '../files/kinds.ts';
-import { fixOne, isChanged } from '../fix/fixing.ts';
 import { printReport } from '../formats/print.ts';
 import { createProgress } from '../progress.ts';
 import { applyReportingFlags, unfollowedNotes } from '../reporting.ts';
-import { emptyResult, exitCodeOf, type FileResult, pathFrom } from '../result.ts';
+import { emptyResult, exitCodeOf, pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
 import { counted, type Terminal } from '../terminal.ts';
 import { createWorkspace, type Source } from '../workspace.ts';
@@ -20,21 +17,17 @@ export function check(request: CheckRequest, terminal: Terminal): number {
   const { cwd, stdout, stderr } = terminal;
   const { mode, input } = request;
   const baselinePath = baselinePathFor(cwd);
-  const workspace = createWorkspace(request, request.baseline === 'use' ? readBaseline(baselinePath) : undefined);
+  const workspace = createWorkspace(request, cwd, request.baseline === 'use' ? readBaseline(baselinePath) : undefined);
   // A wrong config or rule name is refused even where no file is found.
   workspace.scopeFor(cwd);
   const progress = createProgress(terminal);
-  const run: Run = { cwd, mode, request, workspace, progress, files: [], copies: [], notes: [], fixings: [] };
+  const run: Run = { cwd, mode, request, workspace, progress, files: [], copies: [], notes: [] };
 
-  const piped = input === undefined ? undefined : sourceOf(run, resolve(cwd, input), terminal.readInput());
+  const piped = input === undefined ? undefined : workspace.read(resolve(cwd, input), terminal.readInput());
   try {
-    if (piped) checkInput(run, piped, terminal);
-    else checkFiles(run);
-    if (run.fixings.length > 0) {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler.
-      const { finishFixes }: typeof import('../fix/finish.ts') = require('../fix/finish.ts');
-      finishFixes(run, stdout);
-    }
+    const sources = piped ? sourcesInInput(run, piped, terminal) : sourcesInFiles(run);
+    if (mode === 'lint') for (const source of sources) run.files.push(workspace.lint(source));
+    else fix(run, sources, terminal);
   } finally {
     progress.clear();
   }
@@ -45,13 +38,26 @@ export function check(request: CheckRequest, terminal: Terminal): number {
   return exitCodeOf(run);
 }
 
-function checkFiles(run: Run): void {
+function fix(run: Run, sources: Iterable<Source>, terminal: Terminal): void {
+  const all: Source[] = [];
+  for (const source of sources) {
+    all.push(source);
+    run.files.push(emptyResult(source.path));
+  }
+  if (all.length === 0) return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler.
+  const { fixSources }: typeof import('../fix/fix-sources.ts') = require('../fix/fix-sources.ts');
+  fixSources(run, all, terminal);
+}
+
+/** The files that may run commands, each read when its turn comes. The others get their results on the way. */
+function* sourcesInFiles(run: Run): Generator<Source> {
   const { request, workspace, cwd, progress } = run;
   const { files, unreadable, notes } = discover(request.paths, cwd, (folder) => workspace.scopeFor(folder).config);
   run.notes.push(...notes);
   const read = (path: string) => {
     try {
-      return sourceOf(run, path, readFileSync(path));
+      return workspace.read(path);
     } catch (error) {
       files.delete(path);
       unreadable.push({ path, cause: causeOf(error) });
@@ -60,46 +66,35 @@ function checkFiles(run: Run): void {
   };
 
   const unfollowed = new Map<string, string[]>();
-  for (const path of files.keys()) {
+  for (const [path, isNamed] of files) {
     progress.show(() => `Reading ${pathFrom(cwd, path)}`);
     const source = read(path);
+    if (source && (isNamed || !looksMinified(source.text))) workspace.given.add(path);
     for (const specifier of new Set(source?.engine.survey(path, source.text).unfollowed))
       unfollowed.set(specifier, [...(unfollowed.get(specifier) ?? []), path]);
   }
   run.notes.push(...unfollowedNotes(unfollowed, cwd));
-  for (const [path, isNamed] of files) {
+  for (const path of files.keys()) {
     progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
     if (!workspace.scopeFor(dirname(path)).engine.mayMatter(path)) {
       run.files.push(emptyResult(path));
       continue;
     }
     const source = read(path);
-    if (source && (isNamed || !looksMinified(source.text))) run.files.push(checkSource(run, source));
+    if (source && workspace.given.has(path)) yield source;
     else if (source)
       run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
   }
   run.files.push(...unreadable.map(({ path, cause }) => emptyResult(path, [{ message: `Not read: ${cause}.` }])));
 }
 
-function checkInput(run: Run, source: Source, terminal: Terminal): void {
-  const { path } = source;
-  const isSkipped = isRuntimeCopy(path) || isIgnored(source.config, path);
-  const result = isSkipped ? emptyResult(path) : checkSource(run, source);
-  run.files.push(result);
-  if (run.mode !== 'fix') return;
-  run.fixings.length = 0;
-  terminal.stdout.write(isChanged(result) ? source.encode(result.text) : source.bytes);
-}
-
-function sourceOf({ workspace }: Run, path: string, bytes: Buffer): Source {
-  return { path, bytes, ...decode(bytes), ...workspace.scopeFor(dirname(path)) };
-}
-
-function checkSource({ mode, workspace, fixings }: Run, source: Source): FileResult {
-  if (mode === 'lint') return workspace.lint(source);
-  const fixing = fixOne(source, workspace);
-  if (isChanged(fixing.result) || source.text.includes('debash-runtime')) fixings.push(fixing);
-  return fixing.result;
+function sourcesInInput({ workspace, files, mode }: Run, source: Source, { stdout }: Terminal): Source[] {
+  const { path, config, bytes } = source;
+  workspace.given.add(path);
+  if (!isRuntimeCopy(path) && !isIgnored(config, path)) return [source];
+  files.push(emptyResult(path));
+  if (mode === 'fix') stdout.write(bytes);
+  return [];
 }
 
 function recordFindings({ workspace, files, notes, cwd }: Run, path: string): void {

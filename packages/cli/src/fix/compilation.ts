@@ -10,15 +10,20 @@ export interface TypeFault {
 /** Some files of a TypeScript project, with texts that are not yet on disk. */
 export interface Compilation {
   targetsEs5: boolean;
-  replace(path: string, text: string): void;
-  faultsIn(path: string, text: string): TypeFault[];
+  /** From now on these are the texts that differ from the disk. */
+  use(texts: ReadonlyMap<string, string>): void;
+  faultsIn(path: string): TypeFault[];
 }
 
 /** Where ts-morph keeps the compiler's own declarations, in memory. */
 const LIBRARY_FOLDER = '/node_modules/typescript/lib';
 
 /** Returns the reason where types cannot be checked. */
-export function createCompilation(tsconfig: string, texts: Map<string, string>): Compilation | string {
+export function createCompilation(
+  tsconfig: string,
+  paths: readonly string[],
+  first: ReadonlyMap<string, string>,
+): Compilation | string {
   const parsed = ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: () => undefined,
@@ -30,7 +35,8 @@ export function createCompilation(tsconfig: string, texts: Map<string, string>):
     noEmit: true,
     skipLibCheck: true,
   };
-  const rootNames = [...texts.keys(), ...parsed.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name))];
+  const texts = new Map(first);
+  const rootNames = [...paths, ...parsed.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name))];
   const host = hostFor(options, texts, dirname(tsconfig));
   let program = ts.createProgram({ rootNames, options, host });
   let isStale = false;
@@ -38,13 +44,13 @@ export function createCompilation(tsconfig: string, texts: Map<string, string>):
   const modules = program.getTypeChecker().getAmbientModules();
   if (!modules.some(({ name }) => name.includes('child_process'))) return '@types/node is not installed';
 
-  function replace(path: string, text: string): void {
-    isStale ||= texts.get(path) !== text;
-    texts.set(path, text);
+  function use(next: ReadonlyMap<string, string>): void {
+    isStale ||= next.size !== texts.size || [...next].some(([path, text]) => texts.get(path) !== text);
+    texts.clear();
+    for (const [path, text] of next) texts.set(path, text);
   }
 
-  function faultsIn(path: string, text: string): TypeFault[] {
-    replace(path, text);
+  function faultsIn(path: string): TypeFault[] {
     if (isStale) program = ts.createProgram({ rootNames, options, host, oldProgram: program });
     isStale = false;
     const file = program.getSourceFile(path);
@@ -55,7 +61,7 @@ export function createCompilation(tsconfig: string, texts: Map<string, string>):
     }));
   }
 
-  return { replace, faultsIn, targetsEs5: (options.target ?? Infinity) < ts.ScriptTarget.ES2015 };
+  return { use, faultsIn, targetsEs5: (options.target ?? Infinity) < ts.ScriptTarget.ES2015 };
 }
 
 /** TypeScript 6, which ts-morph holds, changed defaults that a project on an older compiler relies on. */
@@ -69,7 +75,7 @@ function defaultsFor(folder: string, { module = ts.ModuleKind.CommonJS }: ts.Com
 
 function hostFor(options: ts.CompilerOptions, texts: ReadonlyMap<string, string>, folder: string): ts.CompilerHost {
   const libraries = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-  const files = new Map<string, ts.SourceFile>();
+  const files = new Map<string, { file: ts.SourceFile; given: string | undefined }>();
   const readFile = (path: string) =>
     path.startsWith(LIBRARY_FOLDER) ? libraries.readFile(path) : (texts.get(resolve(path)) ?? ts.sys.readFile(path));
   return {
@@ -83,10 +89,11 @@ function hostFor(options: ts.CompilerOptions, texts: ReadonlyMap<string, string>
     getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getSourceFile(path, settings) {
       const known = files.get(path);
-      if (known && known.text === (texts.get(resolve(path)) ?? known.text)) return known;
+      const given = texts.get(resolve(path));
+      if (known && known.given === given) return known.file;
       const text = readFile(path);
       const file = text === undefined ? undefined : ts.createSourceFile(path, text, settings);
-      if (file) files.set(path, file);
+      if (file) files.set(path, { file, given });
       return file;
     },
   };

@@ -2,7 +2,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CALL, COMMONJS, ESM, PRINTED, project, ROOT } from '../../test/project.ts';
 import { createCompilation } from './compilation.ts';
-import { takeBack } from './fixing.ts';
 
 const MORE =
   "import { execSync } from 'node:child_process';\nconsole.log(execSync('seq 2 | tac | rev | sort', { encoding: 'utf8' }));\n";
@@ -110,7 +109,9 @@ describe('TypeScript', () => {
     });
     expect(run('--fix')).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/src\/a\.ts:2:13 {2}A rewrite was taken back: it would add a type error \(TS2305/),
+      stdout: expect.stringMatching(
+        /src\/a\.ts:2:13 {2}A rewrite was taken back: it would add a type error to src\/a\.ts \(TS2305/,
+      ),
     });
     expect(read('src/a.ts')).toContain(CALL);
   });
@@ -130,18 +131,8 @@ describe('TypeScript', () => {
 
   test('is not checked without Node’s types', () => {
     const { path } = project({ 'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } } });
-    expect(createCompilation(path('tsconfig.json'), new Map([[path('a.ts'), '']]))).toBe(
+    expect(createCompilation(path('tsconfig.json'), [path('a.ts')], new Map([[path('a.ts'), '']]))).toBe(
       '@types/node is not installed',
     );
   });
-});
-
-test('only the rewrites that raise an objection are taken back', () => {
-  const fix = (_, skip = new Map()) => {
-    const applied = [...'abcdefg'].filter((id) => !skip.has(id)).map((id) => ({ id, at: id }));
-    return { applied, text: applied.map(({ id }) => id).join(''), dropped: [] };
-  };
-  const fixing = { source: {}, result: fix(), skip: new Map() };
-  takeBack(fixing, { fix }, (text) => /[bf]/.exec(text)?.[0]);
-  expect(fixing.result).toMatchObject({ text: 'acdeg', dropped: [{ at: 'b' }, { at: 'f' }] });
 });

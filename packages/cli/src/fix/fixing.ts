@@ -1,65 +1,85 @@
+import type { FixedFile, FixRun, Objection, PlannedCopy, Reviewer } from '@debash/engine';
 import { countStrayBytes } from '../files/encoding.ts';
-import type { FileResult } from '../result.ts';
-import type { Source, Workspace } from '../workspace.ts';
+import { type FileResult, pathFrom } from '../result.ts';
+import type { Run } from '../run.ts';
+import type { Scope, Source } from '../workspace.ts';
 
-/** A file on its way to being fixed. `result` is updated in place when rewrites are taken back. */
-export interface Fixing {
+/** A file with its fixed text. */
+export interface Change extends FixedFile {
   source: Source;
-  result: FileResult;
-  /** The fixes that were taken back, each with its reason. */
-  skip: Map<string, string>;
 }
 
-/** Why a fixed text may not be kept, as it reads after "Not rewritten: ". */
-export type Objection = (text: string) => string | undefined;
+/** The files of a run on their way to being fixed, whichever config each is under. Nothing is written. */
+export class Fixing {
+  private readonly run: Run;
+  private readonly sources: Map<string, Source>;
+  private readonly runs = new Map<Scope['engine'], FixRun>();
 
-/** Past this many trials for one file, a group of rewrites that fails is taken back whole. */
-const TRIAL_LIMIT = 40;
-
-export function fixOne(source: Source, workspace: Workspace): Fixing {
-  const fixing = { source, result: workspace.fix(source), skip: new Map() };
-  takeBack(fixing, workspace, (text) =>
-    countStrayBytes(text) === countStrayBytes(source.text)
-      ? undefined
-      : 'the command holds bytes that are not UTF-8; save the file as UTF-8',
-  );
-  return fixing;
-}
-
-export function isChanged({ applied }: FileResult): boolean {
-  return applied.length > 0;
-}
-
-export function textAfter({ source, result }: Fixing): string {
-  return isChanged(result) ? result.text : source.text;
-}
-
-/** Keeps as many of the file's rewrites as raise no objection, which it finds by halving. */
-export function takeBack(fixing: Fixing, workspace: Workspace, objection: Objection): void {
-  const { source, result, skip } = fixing;
-  const first = isChanged(result) ? objection(result.text) : undefined;
-  if (first === undefined) return;
-  const suspects = result.applied;
-  let trials = 0;
-
-  const narrow = (ids: string[], reason: string): void => {
-    for (const id of ids) skip.set(id, reason);
-    if (ids.length === 1 || trials >= TRIAL_LIMIT) return;
-    for (const half of [ids.slice(0, ids.length >>> 1), ids.slice(ids.length >>> 1)]) {
-      trials++;
-      for (const id of half) skip.delete(id);
-      const trial = workspace.fix(source, skip);
-      const found = isChanged(trial) ? objection(trial.text) : undefined;
-      if (found !== undefined) narrow(half, found);
+  constructor(run: Run, sources: readonly Source[]) {
+    const { progress, cwd } = run;
+    this.run = run;
+    this.sources = new Map(sources.map((source) => [source.path, source]));
+    for (const scope of sources) {
+      if (this.runs.has(scope.engine)) continue;
+      const own = sources.filter(({ engine }) => engine === scope.engine);
+      const options = {
+        ...scope.options,
+        read: (path: string) => this.sourceOf(path).text,
+        onCheck: (path: string) => progress.show(() => `Fixing ${pathFrom(cwd, path)}`),
+      };
+      this.runs.set(scope.engine, scope.engine.fix(own, options));
     }
-  };
-  narrow(
-    suspects.map(({ id }) => id),
-    first,
-  );
+  }
 
-  const { dropped } = result;
-  for (const { id, at } of suspects)
-    if (skip.has(id)) dropped.push({ message: `A rewrite was taken back: ${skip.get(id)}.`, at });
-  Object.assign(result, workspace.fix(source, skip), { dropped });
+  changes(): Change[] {
+    return [...this.runs.values()]
+      .flatMap((each) => each.changed())
+      .map((file) => ({ ...file, source: this.sourceOf(file.path) }));
+  }
+
+  /** The copies of the runtime that must change to serve the files as they now are. */
+  copies(): PlannedCopy[] {
+    const texts = new Map(this.changes().map(({ path, text }) => [path, text]));
+    const files = [...this.sources.values()]
+      .map(({ path, text, config }) => ({ path, text: texts.get(path) ?? text, config }))
+      .filter(({ text }) => text.includes('debash-runtime'));
+    return this.run.workspace.copyPlan().copiesFor(files);
+  }
+
+  redo(paths: readonly string[]): void {
+    for (const each of this.runs.values()) each.redo(paths);
+  }
+
+  review(reviewer: Reviewer): void {
+    for (const each of this.runs.values()) each.review(reviewer);
+  }
+
+  takeBack(path: string, objection: Objection): void {
+    this.runs.get(this.sourceOf(path).engine)?.takeBack(path, objection);
+  }
+
+  /** A byte of a legacy code page cannot be written as a JavaScript string's escape. */
+  keepStrayBytes(): void {
+    const reason = 'the command holds bytes that are not UTF-8; save the file as UTF-8';
+    for (const { path, source } of this.changes()) {
+      const count = countStrayBytes(source.text);
+      if (count > 0) this.takeBack(path, (text) => (countStrayBytes(text) === count ? undefined : reason));
+    }
+  }
+
+  results(): FileResult[] {
+    const changes = new Map(this.changes().map((change) => [change.path, change]));
+    return [...this.runs.values()]
+      .flatMap((each) => [...each.reports()])
+      .map(([path, report]) => {
+        const { text, applied } = changes.get(path) ?? { text: this.sourceOf(path).text, applied: [] };
+        return { ...this.run.workspace.resultOf(path, text, report), ...(applied.length > 0 && { text, applied }) };
+      });
+  }
+
+  private sourceOf(path: string): Source {
+    const source = this.sources.get(path) ?? this.run.workspace.read(path);
+    this.sources.set(path, source);
+    return source;
+  }
 }

@@ -1,13 +1,22 @@
-import { ancestorsOf, isInside } from '@debash/engine';
+import { ancestorsOf, isInside, type PlannedCopy } from '@debash/engine';
 import { structuredPatch } from 'diff';
 import { repositoryOf } from '../files/gitignore.ts';
 import { pathFrom } from '../result.ts';
+import type { Change } from './fixing.ts';
 
 export interface FileChange {
   path: string;
   /** Absent for a new file. */
   before: Buffer | undefined;
   after: Buffer;
+}
+
+export function changeOfSource({ source, text }: Change): FileChange {
+  return { path: source.path, before: source.bytes, after: source.encode(text) };
+}
+
+export function changeOfCopy({ path, text, replaces }: PlannedCopy): FileChange {
+  return { path, before: replaces, after: Buffer.from(text) };
 }
 
 /** `git apply` reads paths from the top of the repository, and refuses any that climb out of it. */

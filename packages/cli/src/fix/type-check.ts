@@ -1,67 +1,99 @@
 import { basename } from 'node:path';
 import { findTsconfig, type PlannedCopy } from '@debash/engine';
-import type { Run } from '../run.ts';
 import { pathFrom } from '../result.ts';
+import type { Run } from '../run.ts';
 import { type Compilation, createCompilation, type TypeFault } from './compilation.ts';
-import { type Fixing, isChanged, takeBack, textAfter } from './fixing.ts';
+import type { Change, Fixing } from './fixing.ts';
 
 const TYPESCRIPT_NAME = /\.([cm]?ts|tsx)$/;
+const JAVASCRIPT_NAME = /\.([cm]?js|jsx)$/;
 
-/** Takes back each rewrite that adds a type error to a TypeScript file, by the tsconfig of that file. */
-export function checkTypes(run: Run, copies: readonly PlannedCopy[]): void {
-  const byTsconfig = new Map<string, Fixing[]>();
-  for (const fixing of run.fixings) {
-    const { source, result } = fixing;
-    const tsconfig = isChanged(result) && TYPESCRIPT_NAME.test(source.path) ? findTsconfig(source.path) : undefined;
-    if (tsconfig) byTsconfig.set(tsconfig.path, [...(byTsconfig.get(tsconfig.path) ?? []), fixing]);
-  }
-  for (const [tsconfig, fixings] of byTsconfig) {
-    const name = pathFrom(run.cwd, tsconfig);
-    run.progress.show(() => `Checking types: ${name}`);
-    const texts = new Map(fixings.map((fixing) => [fixing.source.path, textAfter(fixing)]));
-    const used = copies.filter(
-      ({ path, importers }) => TYPESCRIPT_NAME.test(path) && importers.some((each) => texts.has(each)),
-    );
-    for (const { path, text } of used) texts.set(path, text);
-    const compilation = createCompilation(tsconfig, texts);
-    if (typeof compilation === 'string') {
-      run.notes.push(`The types of the files under ${name} were not checked: ${compilation}.`);
-      continue;
+/** The changed files of one tsconfig, while they are checked. */
+interface Subject {
+  run: Run;
+  fixing: Fixing;
+  /** Of the tsconfig, as it is shown. */
+  name: string;
+  compilation: Compilation;
+}
+
+/** Takes back each rewrite that adds a type error to a file, by the tsconfig of that file. */
+export function checkTypes(run: Run, fixing: Fixing): void {
+  const cleared = new Map<string, string>();
+  // Where a rewrite of several files is taken back, lesser ones may step in, which are checked in their turn.
+  for (;;) {
+    const changes = fixing.changes().filter(({ path, text }) => cleared.get(path) !== text);
+    if (changes.length === 0) return;
+    const byTsconfig = new Map<string | undefined, Change[]>();
+    for (const change of changes) {
+      const tsconfig = tsconfigOf(change.path);
+      byTsconfig.set(tsconfig, [...(byTsconfig.get(tsconfig) ?? []), change]);
+      cleared.set(change.path, change.text);
     }
-    for (const copy of used) checkCopy(run, copy, fixings, compilation, name);
-    for (const fixing of fixings) {
-      run.progress.show(() => `Checking types: ${pathFrom(run.cwd, fixing.source.path)}`);
-      refuseNewErrors(run, fixing, compilation);
-    }
+    for (const [tsconfig, own] of byTsconfig) if (tsconfig) checkUnder(tsconfig, own, run, fixing);
   }
 }
 
-function checkCopy(run: Run, copy: PlannedCopy, fixings: Fixing[], compilation: Compilation, name: string): void {
-  const [fault] = compilation.faultsIn(copy.path, copy.text);
+function tsconfigOf(path: string): string | undefined {
+  const isTyped = TYPESCRIPT_NAME.test(path);
+  const tsconfig = isTyped || JAVASCRIPT_NAME.test(path) ? findTsconfig(path) : undefined;
+  return isTyped || tsconfig?.options.checkJs === true ? tsconfig?.path : undefined;
+}
+
+function checkUnder(tsconfig: string, changes: readonly Change[], run: Run, fixing: Fixing): void {
+  const name = pathFrom(run.cwd, tsconfig);
+  run.progress.show(() => `Checking types: ${name}`);
+  const paths = changes.map(({ path }) => path);
+  const compilation = createCompilation(tsconfig, paths, textsOf(fixing));
+  if (typeof compilation === 'string') {
+    note(run, `The types of the files under ${name} were not checked: ${compilation}.`);
+    return;
+  }
+  const subject = { run, fixing, name, compilation };
+  for (const copy of fixing.copies()) {
+    const importers = copy.importers.filter((path) => paths.includes(path));
+    if (TYPESCRIPT_NAME.test(copy.path) && importers.length > 0) checkCopy(copy, importers, subject);
+  }
+  refuseNewErrors(paths, subject);
+}
+
+function textsOf(fixing: Fixing): Map<string, string> {
+  return new Map([...fixing.changes(), ...fixing.copies()].map(({ path, text }) => [path, text]));
+}
+
+function checkCopy(copy: PlannedCopy, importers: string[], { run, fixing, name, compilation }: Subject): void {
+  const [fault] = compilation.faultsIn(copy.path);
   if (!fault) return;
   // Settings such as an old `target` make TypeScript complain of code that Node runs. Only ES5 changes what it means.
   if (!compilation.targetsEs5) {
     run.workspace.copyPlan().exemptFromTypeCheck(copy.path);
-    run.notes.push(
-      `${basename(copy.path)} has \`// @ts-nocheck\`, since ${name} would refuse it (${describe(fault)}).`,
-    );
+    note(run, `${basename(copy.path)} has \`// @ts-nocheck\`, since ${name} would refuse it (${describe(fault)}).`);
     return;
   }
   const reason = `${basename(copy.path)} needs a \`target\` of ES2015 or later in ${name}`;
-  for (const fixing of fixings.filter(({ source }) => copy.importers.includes(source.path))) {
-    takeBack(fixing, run.workspace, (text) => (text.includes('debash-runtime') ? reason : undefined));
-  }
+  for (const path of importers) fixing.takeBack(path, (text) => (text.includes('debash-runtime') ? reason : undefined));
 }
 
-function refuseNewErrors({ workspace }: Run, fixing: Fixing, compilation: Compilation): void {
-  const { path, text: original } = fixing.source;
-  let known: TypeFault[] | undefined;
-  takeBack(fixing, workspace, (text) => {
-    const faults = compilation.faultsIn(path, text);
-    const added = faults.length > 0 && firstAdded(faults, (known ??= compilation.faultsIn(path, original)));
-    return added ? `it would add a type error (${describe(added)})` : undefined;
+function refuseNewErrors(paths: readonly string[], { run, fixing, compilation }: Subject): void {
+  compilation.use(textsOf(fixing));
+  const faulty = paths.filter((path) => {
+    run.progress.show(() => `Checking types: ${pathFrom(run.cwd, path)}`);
+    return compilation.faultsIn(path).length > 0;
   });
-  compilation.replace(path, textAfter(fixing));
+  if (faulty.length === 0) return;
+  compilation.use(new Map(fixing.changes().map(({ path, source }) => [path, source.text])));
+  const known = new Map(faulty.map((path) => [path, compilation.faultsIn(path)]));
+  let texts = textsOf(fixing);
+  for (const [path, before] of known) {
+    let isFirst = true;
+    fixing.takeBack(path, () => {
+      if (!isFirst) texts = textsOf(fixing);
+      isFirst = false;
+      compilation.use(texts);
+      const added = firstAdded(compilation.faultsIn(path), before);
+      return added && `it would add a type error to ${pathFrom(run.cwd, path)} (${describe(added)})`;
+    });
+  }
 }
 
 /** Errors are counted by their code, since an old one may now name other types. */
@@ -73,4 +105,8 @@ function firstAdded(faults: readonly TypeFault[], known: readonly TypeFault[]): 
 
 function describe({ code, message }: TypeFault): string {
   return `TS${code}: ${message.replace(/\.$/, '')}`;
+}
+
+function note({ notes }: Run, text: string): void {
+  if (!notes.includes(text)) notes.push(text);
 }

@@ -27,6 +27,7 @@ export function joinRewrites(subject: ts.Node, title: string, all: readonly Rewr
     title,
     changes: [...new Set(all.flatMap(({ changes }) => changes))],
     subject,
+    members: all.flatMap((each) => each.members ?? each),
     elsewhere: [...bySource].flatMap(([source, parts]) => (source === home ? [] : merged(source, parts))),
   };
   if (partsOf(rewrite).some(overlaps)) return decline('one of the calls that must change stands inside another');

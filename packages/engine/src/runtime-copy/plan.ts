@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Config } from '../config/config.ts';
 import { readSettingsText } from '../config/json.ts';
-import type { RuntimeAccess } from '../report.ts';
+import type { RuntimeAccess, SourceText } from '../report.ts';
 import { exportedNames, locateRuntime, RUNTIME_PACKAGE, specifierOfCopy } from '../runtime-location.ts';
 import { moduleFormatOf } from '../source/module-format.ts';
 import { stampedHash, whyFrozen } from './header.ts';
@@ -26,17 +26,15 @@ export interface PlannedCopy {
   omittedBy: string | undefined;
 }
 
-export interface SourceText {
-  path: string;
-  text: string;
+interface ConfiguredText extends SourceText {
   config: Config;
 }
 
 /** The copies of the runtime as they will be after `--fix`. Nothing is written. */
 export interface CopyPlan {
-  accessFor(file: SourceText, format: ModuleFormat): RuntimeAccess;
+  accessFor(file: ConfiguredText, format: ModuleFormat): RuntimeAccess;
   /** The copies that must change to serve these files. */
-  copiesFor(files: readonly SourceText[]): PlannedCopy[];
+  copiesFor(files: readonly ConfiguredText[]): PlannedCopy[];
   /** Has the copy ask TypeScript not to check it. */
   exemptFromTypeCheck(path: string): void;
 }
@@ -65,7 +63,7 @@ export function createCopyPlan(): CopyPlan {
     return copy;
   }
 
-  function accessFor({ path, text, config }: SourceText, format: ModuleFormat): RuntimeAccess {
+  function accessFor({ path, text, config }: ConfiguredText, format: ModuleFormat): RuntimeAccess {
     const { importer, isDependency, kind, folders, copy: present } = locateRuntime(path, format, config, text);
     if (isDependency) return { specifier: RUNTIME_PACKAGE, exports: undefined, whyNotMore: '' };
     const isServed = (folder: string) => isPublished(importer, join(folder, `debash-runtime${kind.extension}`));
@@ -80,7 +78,7 @@ export function createCopyPlan(): CopyPlan {
     };
   }
 
-  function copiesFor(files: readonly SourceText[]): PlannedCopy[] {
+  function copiesFor(files: readonly ConfiguredText[]): PlannedCopy[] {
     const wanted = new Map<Copy, { names: Set<string>; importers: Importer[] }>();
     for (const { path, text, config } of files) {
       for (const [specifier, names] of runtimeImportsIn(text)) {

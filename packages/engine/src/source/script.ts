@@ -24,8 +24,12 @@ const RESERVED = new Set(
   super switch this throw true try typeof var void while with yield require module exports arguments eval`.split(/\s+/),
 );
 
+export function isComponent(path: string): boolean {
+  return /\.(vue|svelte)$/.test(path);
+}
+
 export function scriptOf(path: string, text: string): Script {
-  if (!/\.(vue|svelte)$/.test(path)) {
+  if (!isComponent(path)) {
     const language = /\.[cm]?[jt]sx?$/.test(path) ? undefined : /^#!.*\b(tsx|ts-node)\b/.test(text) ? 'ts' : 'js';
     return { language, embedded: false, text, offset: 0, blocks: [{ start: 0, end: text.length }] };
   }

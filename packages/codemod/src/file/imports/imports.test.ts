@@ -3,8 +3,8 @@ import { build } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { project } from '../../../../cli/test/project.ts';
 import { applyEdits } from '../../edits.ts';
-import { createFixer } from '../../fixer.ts';
 import { Editor } from '../editor.ts';
+import { fileEdits } from '../file-edits.ts';
 import { openFile } from '../file.ts';
 
 const execFile = build.builtin('node:child_process', 'execFile');
@@ -37,7 +37,7 @@ function rewritten(source, { name = 'main.js', node = 20 } = {}) {
     editor.replace(call.expression, editor.print(wanted));
     rewrites.push(editor.finish('', []));
   });
-  return applyEdits(source, createFixer(unit, context).editsFor(rewrites));
+  return applyEdits(source, fileEdits(rewrites, openFile(unit, context)));
 }
 
 const CP = "require('child_process')";
