@@ -4,19 +4,13 @@ import type { FileOptions } from '../files/complaints.ts';
 import { targetStats } from '../files/entries.ts';
 import { fileOperand, fileOperands } from '../files/operands.ts';
 import { doFileWork, doFileWorkSync, ifPossible, type FileWork } from '../files/work.ts';
+import { isWordOfShell, programPaths } from './find-program.ts';
 
 /** Options of `whichProgram` and `whichCommand`. */
 export interface WhichOptions extends FileOptions {
   /** Where `PATH` is read from. */
   env?: NodeJS.ProcessEnv | undefined;
 }
-
-const PATH_OF_SHELL = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
-
-const WORDS_OF_SHELL =
-  '! . : [ { } alias bg break case cd chdir command continue do done echo elif else esac eval exec exit export false ' +
-  'fg fi for getopts hash if in jobs kill local printf pwd read readonly return set shift test then times trap true ' +
-  'type ulimit umask unalias unset until wait while';
 
 /** The path that `which` prints. With `check: false`, a program that is not found gives `''`. */
 export function whichProgram(name: string, options: WhichOptions = {}): Promise<string> {
@@ -39,7 +33,7 @@ export function whichCommandSync(name: string, options: WhichOptions = {}): stri
 }
 
 function* findingProgram(name: string, options: WhichOptions): FileWork<string> {
-  const paths = name.includes('/') ? [name] : foldersOfPath(options).map((folder) => `${folder || '.'}/${name}`);
+  const paths = programPaths(name, options.env || process.env, './');
   const found = yield* firstProgramAmong(paths, options);
   if (found === '' && options.check !== false) throw toolFailure('which', 1);
   return found;
@@ -47,15 +41,11 @@ function* findingProgram(name: string, options: WhichOptions): FileWork<string> 
 
 function* findingCommand(name: string, options: WhichOptions): FileWork<string> {
   const { path } = fileOperand(name, options);
-  if (name.includes('/') ? yield* ifPossible(targetStats(path)) : WORDS_OF_SHELL.split(' ').includes(name)) return name;
-  const paths = name.includes('/') ? [] : foldersOfPath(options).map((folder) => (folder ? `${folder}/${name}` : name));
+  if (name.includes('/') ? yield* ifPossible(targetStats(path)) : isWordOfShell(name)) return name;
+  const paths = name.includes('/') ? [] : programPaths(name, options.env || process.env, '');
   const found = yield* firstProgramAmong(paths, options);
   if (found === '' && options.check !== false) throw toolFailure('command', 127);
   return found;
-}
-
-function foldersOfPath({ env }: WhichOptions): string[] {
-  return ((env ?? process.env)['PATH'] ?? PATH_OF_SHELL).split(':');
 }
 
 function* firstProgramAmong(paths: string[], options: WhichOptions): FileWork<string> {

@@ -1,12 +1,16 @@
-import { awaited, builtin, call, helper, method, optionsArgument, twin, type Operand } from '../code/build.ts';
 import type { Expression } from '../code/syntax.ts';
-import { listOf, looseOf, stringOf, type SingleArgument } from '../tools/argument.ts';
+import { helper, method } from '../code/build.ts';
+import { helperArguments } from '../code/simplify/match.ts';
+import { stringOf } from '../tools/argument.ts';
+import { concatenated, namedTexts, readFile } from '../tools/file-content.ts';
 import { linesStream, textStream } from '../tools/stream.ts';
 import type { Filter, Native, NativeContext } from '../tools/tool.ts';
 import { environmentOf } from './environment.ts';
 import { readsSeveralFiles, type InProcess } from './placement.ts';
 import type { Planning, Product } from './request.ts';
 import type { Stage } from './stage.ts';
+
+export { writeFile as emitWrite } from '../tools/file-content.ts';
 
 /** The status with which the shell gives up on a redirect. */
 const REDIRECT_FAILED = 2;
@@ -19,8 +23,7 @@ export function nativeContext({ scope }: Stage, failure: Failure, { caller }: Pl
 
 export function emitNative(stage: InProcess<Native>, failure: Failure, planning: Planning): Product {
   const code = stage.tool.emit(nativeContext(stage, failure, planning));
-  const [list] =
-    code.kind === 'call' && code.callee.kind === 'import' && code.callee.name === 'unlines' ? code.args : [];
+  const [list] = helperArguments(code, 'unlines');
   if (list) return linesStream(list);
   if (stage.tool.prints !== 'nothing') return textStream(code, stage.tool.prints === 'lines');
   return { shape: 'nothing', code: code.kind === 'literal' ? undefined : code };
@@ -28,59 +31,22 @@ export function emitNative(stage: InProcess<Native>, failure: Failure, planning:
 
 /** What a filter at the start of a pipeline reads: its files, a redirect, or the call's `input`. */
 export function emitInput(stage: InProcess<Filter>, failure: Failure, asBytes: boolean, planning: Planning): Product {
-  const { tool, streams, scope } = stage;
-  const { async, input } = planning.caller;
-  const options = { cwd: scope.cwd, check: failure === 'ignored' ? false : undefined };
-  if (readsSeveralFiles(tool))
-    return { shape: 'bytes', code: twin(async, 'concatFiles', listOf(tool.files), ...optionsArgument(options)) };
+  const { tool, streams } = stage;
+  const context = nativeContext(stage, failure, planning);
+  if (readsSeveralFiles(tool)) return { shape: 'bytes', code: concatenated(tool.files, context) };
   const [operand] = tool.files;
-  if (operand !== undefined && operand.kind !== 'list') {
-    const status = tool.unreadableStatus;
-    return readFile(operand, { ...options, status }, { tool, failure, asBytes, async });
-  }
-  if (typeof streams.stdin !== 'object') return textStream(input?.code ?? stringOf({ kind: 'text', text: '' }));
-  if ('text' in streams.stdin) return textStream(stringOf(streams.stdin.text), true);
-  return readFile(streams.stdin.file, { ...options, status: REDIRECT_FAILED }, { tool, failure, asBytes, async });
-}
-
-interface Reading {
-  tool: Filter;
-  failure: Failure;
-  asBytes: boolean;
-  async: boolean;
-}
-
-function readFile(
-  file: SingleArgument,
-  options: Record<string, Operand | undefined>,
-  { tool, failure, asBytes, async }: Reading,
-): Product {
+  const { stdin } = streams;
   const productOf = (code: Expression): Product => (asBytes ? { shape: 'bytes', code } : textStream(code));
-  if (failure === 'any' && options.cwd === undefined && tool.window === undefined) {
-    const args = [stringOf(file), ...(asBytes ? [] : ['utf8'])];
-    return productOf(
-      async
-        ? awaited(call(builtin('node:fs/promises', 'readFile'), ...args))
-        : call(builtin('node:fs', 'readFileSync'), ...args),
-    );
-  }
-  const status = failure === 'status' && options.status !== 1 ? options.status : undefined;
-  const window = tool.window ? { [tool.window.end]: tool.window.count } : {};
-  return productOf(
-    twin(
-      async,
-      asBytes ? 'readBytes' : 'readText',
-      looseOf(file),
-      ...optionsArgument({ ...window, ...options, status }),
-    ),
-  );
+  if (operand !== undefined && operand.kind !== 'list')
+    return productOf(readFile(operand, { window: tool.window, status: tool.unreadableStatus, asBytes }, context));
+  if (typeof stdin !== 'object') return textStream(planning.caller.input?.code ?? stringOf({ kind: 'text', text: '' }));
+  if ('text' in stdin) return textStream(stringOf(stdin.text), true);
+  return productOf(readFile(stdin.file, { window: tool.window, status: REDIRECT_FAILED, asBytes }, context));
 }
 
 /** The files of a filter that treats each by itself, with their names. */
-export function emitFiles({ tool, scope }: InProcess<Filter>, failure: Failure, { caller }: Planning): Expression {
-  const status = failure === 'status' && tool.unreadableStatus !== 1 ? tool.unreadableStatus : undefined;
-  const options = optionsArgument({ cwd: scope.cwd, check: failure === 'ignored' ? false : undefined, status });
-  return twin(caller.async, 'readFiles', listOf(tool.files), ...options);
+export function emitFiles(stage: InProcess<Filter>, failure: Failure, planning: Planning): Expression {
+  return namedTexts(stage.tool.files, stage.tool.unreadableStatus, nativeContext(stage, failure, planning));
 }
 
 /** Bytes as text for a filter. `lossless` lets bytes that are not UTF-8 come out again as they were. */

@@ -12,7 +12,7 @@ const OLDEST_NODE = 10;
 const INTRODUCED: Readonly<Record<number, string>> = {
   11: '.flat .flatMap stableSort sortUnique expandGlob expandWords',
   12: '.matchAll Object.fromEntries',
-  14: '?? ?. rm removeTree randomUUID',
+  14: '?? ?. rm removeTree copyPath copyPaths listing randomUUID',
   15: '.replaceAll ||= ??= node:timers/promises',
   16: '.at Object.hasOwn cp',
   18: '.findLast .findLastIndex',

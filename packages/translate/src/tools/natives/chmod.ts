@@ -1,8 +1,11 @@
+import { twin } from '../../code/build.ts';
 import { isFileMode } from '@debash/runtime';
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
-import type { Tool } from '../tool.ts';
-import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent } from './shared.ts';
+import type { Expression } from '../../code/syntax.ts';
+import type { NativeContext, Tool } from '../tool.ts';
+import { existingPathOf, forEachOperand } from './paths.ts';
+import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {
   recursive: { flags: ['-R', '--recursive'], does: 'changes all that is in a folder, except for links' },
@@ -18,8 +21,9 @@ export const chmod: Tool = {
   names: ['chmod'],
   options,
   summary:
-    'Becomes `changeMode`, with a number or a symbolic mode such as `u+x,go-w`. It honours the umask, and a ' +
-    'folder keeps its set-ID bits. A mode that starts with `-` stays a process.',
+    "A number becomes `chmodSync`, which sets exactly those bits; GNU's `chmod` would leave a folder its set-ID " +
+    'bits. One change such as `+x` or `go-w` becomes `adjustMode`, which honours the umask. Other modes, and ' +
+    '`-R`, stay a process.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
@@ -29,6 +33,19 @@ export const chmod: Tool = {
     if (mode.kind === 'text' && !isFileMode(mode.text))
       return decline(`\`${mode.text}\` is not a mode that \`chmod\` knows everywhere`);
     const recursive = parsed.has('recursive') || undefined;
-    return silent((context) => fileHelper(context, 'changeMode', [looseOf(mode), pathsOf(files)], { recursive }));
+    return fileCommand(
+      (context) => {
+        const change = mode.kind === 'text' && !recursive ? changing(mode.text, context) : undefined;
+        return change && forEachOperand(files, context, change, existingPathOf);
+      },
+      (context) => fileHelper(context, 'changeMode', [looseOf(mode), pathsOf(files)], { recursive }),
+    );
   },
 };
+
+function changing(mode: string, context: NativeContext): ((path: Expression) => Expression) | undefined {
+  if (/^\d+$/.test(mode)) return (path) => nodeCall(context, 'chmod', path, mode);
+  return /^([ugoa]*\+|[ugoa]+-)[rwx]+$/.test(mode)
+    ? (path) => twin(context.async, 'adjustMode', path, mode)
+    : undefined;
+}

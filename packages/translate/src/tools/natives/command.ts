@@ -13,7 +13,7 @@ export const command: Tool = {
   names: ['command'],
   options,
   summary:
-    '`command -v NAME` becomes `whichCommand`, which answers as dash does, with status 127 for an unknown name. ' +
+    '`command -v NAME` becomes `locateCommand`, which answers as dash does, with status 127 for an unknown name. ' +
     'Under Bash it keeps the shell.',
   translate(invocation) {
     const parsed = parseOptions(invocation, options, { stopAtOperand: true });
@@ -22,7 +22,7 @@ export const command: Tool = {
     if (!parsed.has('describe') || name === undefined)
       return decline('`command` is translated only as `command -v NAME`');
     return invocation.dialect === 'sh'
-      ? lookingUp('whichCommand', name)
+      ? lookingUp('Command', name)
       : decline('Bash may know the name as a builtin or a function of its own; use `which`');
   },
 };

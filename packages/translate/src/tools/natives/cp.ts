@@ -1,12 +1,13 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import { leadingText, looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
+import { transfer } from './paths.ts';
 import {
+  fileCommand,
   fileHelper,
   otherOptions,
   parseFileCommand,
   pathsOf,
-  silent,
   splitDestination,
   trailingText,
 } from './shared.ts';
@@ -27,9 +28,10 @@ export const cp: Tool = {
   names: ['cp'],
   options,
   summary:
-    'Becomes `copyFiles`, which copies into a folder that exists and keeps the mode of a file that it overwrites. ' +
-    'It starts the real `cp` for a FIFO, a socket or a device inside a folder, and for a folder copied into ' +
-    'itself. `cp -r folder/ …` stays a process, because GNU and macOS disagree on it.',
+    'Becomes `copyPath`, which copies into a folder that exists and keeps the mode of a file that it overwrites. ' +
+    'It starts the real `cp` for what is out of the ordinary: a FIFO, a file over 256 MiB, a link or a read-only ' +
+    'file in the way, a folder copied into itself. `cp -r folder/ \u2026` stays a process, because GNU and macOS ' +
+    'disagree on it.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options, 2);
     if (isDeclined(parsed)) return parsed;
@@ -41,8 +43,10 @@ export const cp: Tool = {
     }
     if (parsed.operands.some((each) => /^\/(dev\/(?!null$|shm\/)|proc\/self)/.test(leadingText(each))))
       return decline('it copies to or from a device');
-    return silent((context) =>
-      fileHelper(context, 'copyFiles', [pathsOf(split.sources), looseOf(split.destination)], flags),
+    const letters = [...(flags.recursive ? ['-R'] : []), ...(flags.force ? ['-f'] : [])];
+    return fileCommand(
+      (context) => transfer('copyPath', split, context, letters),
+      (context) => fileHelper(context, 'copyFiles', [pathsOf(split.sources), looseOf(split.destination)], flags),
     );
   },
 };

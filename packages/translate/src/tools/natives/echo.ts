@@ -14,7 +14,7 @@ export const echo: Tool = {
   },
   summary:
     'Becomes a string. Under `/bin/sh`, escapes such as `\\n` in the command are read, as dash reads them; under Bash, ' +
-    'only with `-e`. A value is printed as it is. `echo -e` under `/bin/sh`, `\\c`, and escapes for bytes above 127 keep the shell.',
+    'only with `-e`. A value is printed as it is, unless it visibly holds a backslash. Such a value, `echo -e` under `/bin/sh`, `\\c`, and escapes for bytes above 127 keep the shell.',
   translate(invocation) {
     const read = readFlags(invocation);
     if (isDeclined(read)) return read;
@@ -52,6 +52,8 @@ function readFlags({
 function withEscapesRead(word: Argument, reader: EscapeReader): Outcome<Argument> {
   if (word.kind === 'list')
     return /\\/.test(word.prefix) ? decline('a pattern holds a backslash that `echo` would read') : word;
+  if (word.kind === 'value' && word.parts.some((part) => typeof part !== 'string' && part.holdsBackslash))
+    return decline("a value holds backslashes, which `echo` reads as escapes in this shell; use `printf '%s\\n'`");
   const parts = mapAll(word.kind === 'text' ? [word.text] : word.parts, (part) =>
     typeof part === 'string' ? readEscapes(part, reader) : part,
   );

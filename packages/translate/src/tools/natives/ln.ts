@@ -1,7 +1,17 @@
+import { optionsArgument, twin } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, textArgument } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, onlyWord, otherOptions, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
+import { existingPathOf, textOf } from './paths.ts';
+import {
+  fileCommand,
+  fileHelper,
+  onlyWord,
+  otherOptions,
+  parseFileCommand,
+  pathsOf,
+  splitDestination,
+} from './shared.ts';
 
 const options = {
   symbolic: { flags: ['-s', '--symbolic'], does: 'makes a symbolic link' },
@@ -16,7 +26,9 @@ const options = {
 export const ln: Tool = {
   names: ['ln'],
   options,
-  summary: '`ln -s` becomes `makeLinks`, which puts the link into a folder that exists. Hard links stay a process.',
+  summary:
+    '`ln -s` becomes `linkPath`, which puts the link into a folder that exists, and `ln -sf` becomes ' +
+    '`replaceLink`. Hard links, and several at once, stay a process.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
@@ -28,8 +40,16 @@ export const ln: Tool = {
       force: parsed.has('force') || undefined,
       dereference: parsed.has('noDereference') ? false : undefined,
     };
-    return silent((context) =>
-      fileHelper(context, 'makeLinks', [pathsOf(split.sources), looseOf(split.destination)], flags),
+    const target = onlyWord(split.sources);
+    const { force, dereference } = flags;
+    return fileCommand(
+      (context) => {
+        // Whether a link would replace its own target depends on the folder that `ln` runs in.
+        if (!target || (force ? context.cwd : dereference === false)) return undefined;
+        const paths = [textOf(target), existingPathOf(split.destination, context)];
+        return twin(context.async, force ? 'replaceLink' : 'linkPath', ...paths, ...optionsArgument({ dereference }));
+      },
+      (context) => fileHelper(context, 'makeLinks', [pathsOf(split.sources), looseOf(split.destination)], flags),
     );
   },
 };

@@ -1,7 +1,9 @@
-import { helper } from '../../code/build.ts';
+import { helper, optionsArgument, twin } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
-import type { Tool } from '../tool.ts';
-import { fileHelper, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
+import { textArgument } from '../argument.ts';
+import type { NativeContext, Tool } from '../tool.ts';
+import { pathListOf } from './paths.ts';
+import { checkOf, fileHelper, onlyWord, otherOptions, parseFileCommand, pathsOf, trailingText } from './shared.ts';
 
 const options = {
   onePerLine: { flags: ['-1'], does: 'prints one name on each line, as is the default in a pipe' },
@@ -22,7 +24,9 @@ const options = {
 export const ls: Tool = {
   names: ['ls'],
   options,
-  summary: 'Becomes `listFiles`, which gives the lines that `ls` prints into a pipe, ordered by code point.',
+  summary:
+    'Becomes `listing`, which gives what `ls` prints into a pipe, in the order of `.sort()`. With `-a` or `-d` it' +
+    ' stays a process.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options, 0);
     if (isDeclined(parsed)) return parsed;
@@ -31,13 +35,17 @@ export const ls: Tool = {
       hidden: lastHidden && (lastHidden.name === 'all' ? 'all' : true),
       contents: parsed.has('directory') ? false : undefined,
     };
-    const paths = parsed.operands.length === 0 ? '.' : pathsOf(parsed.operands);
-    return {
-      kind: 'native',
-      prints: 'lines',
-      canFail: true,
-      seesTerminal: true,
-      emit: (context) => helper('unlines', fileHelper(context, 'listFiles', [paths], flags)),
+    const operands = parsed.operands.length === 0 ? [textArgument('.')] : parsed.operands;
+    // From another folder, an operand's own name would be printed differently.
+    const only = onlyWord(operands);
+    const isOneFolder = only !== undefined && (parsed.operands.length === 0 || trailingText(only).endsWith('/'));
+    const emit = (context: NativeContext) => {
+      const isPlain = flags.hidden !== 'all' && flags.contents !== false && (!context.cwd || isOneFolder);
+      if (context.failure === 'status' || !isPlain)
+        return helper('unlines', fileHelper(context, 'listFiles', [pathsOf(operands)], flags));
+      const settings = optionsArgument({ hidden: flags.hidden, check: checkOf(context) });
+      return twin(context.async, 'listing', pathListOf(operands, context), ...settings);
     };
+    return { kind: 'native', prints: 'lines', canFail: true, seesTerminal: true, emit };
   },
 };

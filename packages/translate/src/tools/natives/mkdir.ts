@@ -1,17 +1,8 @@
 import { optionsArgument } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
-import { stringOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import {
-  allowsNodeCall,
-  fileHelper,
-  nodeCall,
-  onlyWord,
-  otherOptions,
-  parseFileCommand,
-  pathsOf,
-  silent,
-} from './shared.ts';
+import { forEachInTurn, forEachOperand } from './paths.ts';
+import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {
   parents: { flags: ['-p', '--parents'], does: 'makes missing parents, and accepts a folder that exists' },
@@ -21,16 +12,20 @@ const options = {
 export const mkdir: Tool = {
   names: ['mkdir'],
   options,
-  summary: 'Becomes `mkdirSync` for one folder, and otherwise `makeFolders`.',
+  summary:
+    'Becomes `mkdirSync`. With `-p`, up to four folders are a statement each, so one that cannot be made stops ' +
+    'the rest.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
     const recursive = parsed.has('parents') || undefined;
-    const only = onlyWord(parsed.operands);
-    return silent((context) =>
-      only && allowsNodeCall(context)
-        ? nodeCall(context, 'mkdir', stringOf(only), ...optionsArgument({ recursive }))
-        : fileHelper(context, 'makeFolders', [pathsOf(parsed.operands)], { recursive }),
+    const { operands } = parsed;
+    return fileCommand(
+      (context) =>
+        (recursive ? forEachInTurn : forEachOperand)(operands, context, (path) =>
+          nodeCall(context, 'mkdir', path, ...optionsArgument({ recursive })),
+        ),
+      (context) => fileHelper(context, 'makeFolders', [pathsOf(operands)], { recursive }),
     );
   },
 };

@@ -1,8 +1,10 @@
+import { builtin, call } from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined } from '../../outcome.ts';
-import { stringOf } from '../argument.ts';
+import { argumentFrom, stringOf, type SingleArgument } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { answerLine, fileHelper, onlyWord, otherOptions, trailingText } from './shared.ts';
+import { answerLine, fileHelper, nodeCall, onlyWord, otherOptions, trailingText } from './shared.ts';
 
 const options = {
   directory: { flags: ['-d', '--directory'], does: 'makes a folder' },
@@ -12,7 +14,9 @@ const options = {
 export const mktemp: Tool = {
   names: ['mktemp'],
   options,
-  summary: 'Becomes `makeTemporary`, with the same names and modes as GNU `mktemp`. A template must end in `XXX`.',
+  summary:
+    '`mktemp -d` becomes `mkdtempSync`, whose names have six random characters. A file, and a template that does ' +
+    'not end in six `X`s, stay a process.',
   translate(invocation) {
     const parsed = parseOptions(invocation, options);
     if (isDeclined(parsed)) return parsed;
@@ -21,8 +25,19 @@ export const mktemp: Tool = {
       return decline('`mktemp` is translated only with one template that ends in `XXX`, or none');
     }
     const flags = { folder: parsed.has('directory') || undefined, template: pattern && stringOf(pattern) };
+    const prefix = flags.folder && prefixOf(pattern);
     const pathIn = (context: NativeContext) =>
-      fileHelper(context, 'makeTemporary', [], { ...flags, env: pattern ? undefined : context.env });
+      prefix && context.failure === 'any' && !context.cwd && !context.env
+        ? nodeCall(context, 'mkdtemp', prefix)
+        : fileHelper(context, 'makeTemporary', [], { ...flags, env: pattern ? undefined : context.env });
     return { kind: 'native', prints: 'lines', canFail: true, emit: (context) => answerLine(pathIn(context), context) };
   },
 };
+
+/** What comes before the six characters that Node makes up. */
+function prefixOf(pattern: SingleArgument | undefined): Expression | undefined {
+  if (!pattern) return call(builtin('node:path', 'join'), call(builtin('node:os', 'tmpdir')), 'tmp.');
+  const stem = /^(.*[^X])X{6}$/s.exec(trailingText(pattern))?.[1];
+  const before = pattern.kind === 'value' ? pattern.parts.slice(0, -1) : [];
+  return stem === undefined ? undefined : stringOf(argumentFrom([...before, stem]));
+}

@@ -1,7 +1,8 @@
 import { isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent, splitDestination } from './shared.ts';
+import { transfer } from './paths.ts';
+import { fileCommand, fileHelper, otherOptions, parseFileCommand, pathsOf, splitDestination } from './shared.ts';
 
 const options = {
   force: { flags: ['-f', '--force'], does: 'never asks' },
@@ -16,15 +17,16 @@ export const mv: Tool = {
   names: ['mv'],
   options,
   summary:
-    'Becomes `moveFiles`, which moves into a folder that exists. From one file system to another it starts the ' +
+    'Becomes `movePath`, which moves into a folder that exists. From one file system to another it starts the ' +
     'real `mv`. It does not ask before replacing a read-only file, as `mv` does at a terminal.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options, 2);
     if (isDeclined(parsed)) return parsed;
     const split = splitDestination(invocation.name, parsed.operands);
     if (isDeclined(split)) return split;
-    const native = silent((context) =>
-      fileHelper(context, 'moveFiles', [pathsOf(split.sources), looseOf(split.destination)]),
+    const native = fileCommand(
+      (context) => transfer('movePath', split, context),
+      (context) => fileHelper(context, 'moveFiles', [pathsOf(split.sources), looseOf(split.destination)]),
     );
     return { ...native, mayAsk: !parsed.has('force') };
   },

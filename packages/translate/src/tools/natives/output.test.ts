@@ -14,23 +14,28 @@ test.each([
   ],
   ['rm -rf dist', {}, "rmSync('dist', { recursive: true, force: true })"],
   ['rm «a»', {}, 'unlinkSync(value0)'],
-  ['rm -f logs/*.log', {}, "removeFilesSync(expandGlob('logs/*.log'), { force: true })"],
-  ['cp -r «a»/lib out', { async: true }, "await copyFiles(`${value0}/lib`, 'out', { recursive: true })"],
-  ['chmod +x run', {}, "changeModeSync('+x', 'run')"],
-  ['test -e «a»', {}, 'failUnless(existsSync(value0))'],
+  ['rm -rf «a»/dist', {}, 'rmSync(`${value0}/dist`, { recursive: true, force: true })'],
+  ['rm -f logs/*.log', {}, "forEachPathSync(expandStars('logs/*.log'), removeFileSync)"],
+  ['cp -r «a»/lib out', { async: true }, "await copyPath(`${value0}/lib`, 'out', '-R')"],
+  ['chmod +x run', {}, "adjustModeSync('run', '+x')"],
+  ['chmod 755 run', { async: true }, "await chmod('run', '755')"],
+  ['mkdir -p out', { options: true }, "mkdirSync(pathIn(cwd, 'out'), { recursive: true })"],
+  ['test -d «a»', {}, 'failIfNot(existsSync(value0) && statSync(value0).isDirectory())'],
+  ['test -e «a»', { async: true }, 'await rejectIfNot(() => existsSync(value0))'],
   ['echo "to «a»" now', {}, '`to ${value0} now\\n`'],
-  ['which git', {}, "`${whichProgramSync('git')}\\n`"],
+  ['which git', {}, "`${locateProgramSync('git')}\\n`"],
+  ['dirname a/b', {}, "`${dirname('a/b')}\\n`"],
   ['uuidgen', {}, '`${randomUUID()}\\n`'],
-  ['sleep 2', { async: true }, 'await sleepFor(2)'],
+  ['sleep 2m', { async: true }, 'await pause(120)'],
 ])('%s reads well', (command, form, code) => {
   expect(codeFor(command, form)).toBe(code);
 });
 
 // The code is printed and never run.
-test.each(['/', '//', '.', '..', './', './.', './..', 'a/..', 'a/', "''", '«a»', '«a»/', '~'])(
+test.each(['/', '//', '.', '..', './', './.', './..', 'a/..', 'a/', "''", '«a»', '«a»/', '«a».', '~'])(
   'rm -rf %s keeps the refusals of rm',
   (path) => {
-    expect(codeFor(`rm -rf ${path}`)).toMatch(/^removeFilesSync\(/);
+    expect(codeFor(`rm -rf ${path}`)).toMatch(/^removeTreeSync\(/);
   },
 );
 

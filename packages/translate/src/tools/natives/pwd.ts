@@ -14,7 +14,8 @@ export const pwd: Tool = {
   names: ['pwd'],
   options,
   summary:
-    'Becomes `workingFolder()`, which keeps a `PWD` that leads through links, as the shell does. `pwd -P` becomes `process.cwd()`.',
+    'Becomes `currentFolder()`, which is `process.cwd()` unless `PWD` leads there through links, as in the shell.' +
+    ' `pwd -P` becomes `process.cwd()`.',
   translate(invocation) {
     const parsed = parseOptions(invocation, options);
     if (isDeclined(parsed)) return parsed;
@@ -25,7 +26,8 @@ export const pwd: Tool = {
 
 function logicalFolder({ cwd, entered, env }: NativeContext): Expression {
   // After `cd`, the shell goes by the path that it was given, links and all.
-  return entered && cwd ? cwd : helper('workingFolder', ...optionsArgument({ cwd, env }));
+  if (entered && cwd) return cwd;
+  return cwd || env ? helper('workingFolder', ...optionsArgument({ cwd, env })) : helper('currentFolder');
 }
 
 function physicalFolder({ cwd }: NativeContext): Expression {

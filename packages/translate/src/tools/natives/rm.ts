@@ -1,20 +1,9 @@
-import { optionsArgument } from '../../code/build.ts';
+import { object, twin } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
-import { stringOf } from '../argument.ts';
-import type { Tool } from '../tool.ts';
-import {
-  allowsNodeCall,
-  fileHelper,
-  nodeCall,
-  onlyWord,
-  otherOptions,
-  parseFileCommand,
-  pathsOf,
-  silent,
-} from './shared.ts';
-
-/** `fs.rm` refuses nothing, and differs from `rm` on a final slash and on a path that leads through a file. */
-const PLAIN_NAME = /^(\.\/)?\.?\w[\w.-]*$/;
+import type { Expression } from '../../code/syntax.ts';
+import type { Argument, NativeContext, Tool } from '../tool.ts';
+import { endsInName, existingPathOf, forEachInTurn, forEachOperand } from './paths.ts';
+import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {
   recursive: { flags: ['-r', '-R', '--recursive'], does: 'removes folders with all that is in them' },
@@ -29,23 +18,35 @@ export const rm: Tool = {
   names: ['rm'],
   options,
   summary:
-    'Becomes `removeFiles`, which refuses `/`, `.` and `..` as `rm` does. One file with no option becomes ' +
-    '`unlinkSync`, and a plain name that is written out, as in `rm -rf dist`, becomes `rmSync`. If part of that ' +
-    'folder cannot be removed, `rmSync` throws at once, where `rm` removes the rest first. Nothing asks before ' +
-    'removing a read-only file, as `rm` does at a terminal.',
+    '`rm` becomes `unlinkSync`, and `rm -f` becomes `removeFile`. `rm -rf` becomes `rmSync` for a path that is ' +
+    'known to end in a name, and otherwise `removeTree`, which refuses `/`, `.` and `..` as `rm` does. If part of' +
+    ' a folder cannot be removed, they throw at once, where `rm` removes the rest first. `rmSync` also throws for' +
+    ' a path that leads through a file, and on Node 24.11 it leaves a broken link. Nothing asks before removing a' +
+    ' read-only file, as `rm` does at a terminal.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
     const flags = { recursive: parsed.has('recursive') || undefined, force: parsed.has('force') || undefined };
-    const only = onlyWord(parsed.operands);
-    const native = silent((context) => {
-      if (only && allowsNodeCall(context)) {
-        if (parsed.given.length === 0) return nodeCall(context, 'unlink', stringOf(only));
-        if (only.kind === 'text' && PLAIN_NAME.test(only.text))
-          return nodeCall(context, 'rm', only.text, ...optionsArgument(flags));
-      }
-      return fileHelper(context, 'removeFiles', [pathsOf(parsed.operands)], flags);
-    });
+    const { operands } = parsed;
+    const native = fileCommand(
+      (context) => (flags.recursive ? removingTrees : removingFiles)(operands, flags.force, context),
+      (context) => fileHelper(context, 'removeFiles', [pathsOf(operands)], flags),
+    );
     return { ...native, mayAsk: !flags.force };
   },
 };
+
+function removingFiles(operands: readonly Argument[], force: true | undefined, context: NativeContext): Expression {
+  if (force) return forEachOperand(operands, context, (path) => twin(context.async, 'removeFile', path));
+  return forEachOperand(operands, context, (path) => nodeCall(context, 'unlink', path), existingPathOf);
+}
+
+function removingTrees(
+  operands: readonly Argument[],
+  force: true | undefined,
+  context: NativeContext,
+): Expression | undefined {
+  const removing = (path: Expression) => nodeCall(context, 'rm', path, object({ recursive: true, force }));
+  if (operands.every(endsInName)) return (force ? forEachInTurn : forEachOperand)(operands, context, removing);
+  return force && forEachOperand(operands, context, (path) => twin(context.async, 'removeTree', path));
+}

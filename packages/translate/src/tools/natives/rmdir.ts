@@ -1,31 +1,21 @@
 import { isDeclined } from '../../outcome.ts';
-import { stringOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import {
-  allowsNodeCall,
-  fileHelper,
-  nodeCall,
-  onlyWord,
-  otherOptions,
-  parseFileCommand,
-  pathsOf,
-  silent,
-} from './shared.ts';
+import { existingPathOf, forEachOperand } from './paths.ts';
+import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = otherOptions('-p --parents, -v --verbose, --ignore-fail-on-non-empty, --help, --version');
 
 export const rmdir: Tool = {
   names: ['rmdir'],
   options,
-  summary: 'Becomes `rmdirSync` for one folder, and otherwise `removeEmptyFolders`.',
+  summary: 'Becomes `rmdirSync`.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
-    const only = onlyWord(parsed.operands);
-    return silent((context) =>
-      only && allowsNodeCall(context)
-        ? nodeCall(context, 'rmdir', stringOf(only))
-        : fileHelper(context, 'removeEmptyFolders', [pathsOf(parsed.operands)]),
+    const { operands } = parsed;
+    return fileCommand(
+      (context) => forEachOperand(operands, context, (path) => nodeCall(context, 'rmdir', path), existingPathOf),
+      (context) => fileHelper(context, 'removeEmptyFolders', [pathsOf(operands)]),
     );
   },
 };

@@ -69,7 +69,7 @@ export function splitDestination(
 }
 
 /** A command that prints nothing, and may fail. */
-export function silent(emit: Native['emit']): Native {
+function silent(emit: Native['emit']): Native {
   return { kind: 'native', prints: 'nothing', canFail: true, emit };
 }
 
@@ -103,9 +103,15 @@ export function fileHelper(
   );
 }
 
-/** Whether `node:fs` can be called as it is: its error will do, and paths start from the program's own folder. */
-export function allowsNodeCall({ failure, cwd }: NativeContext): boolean {
-  return failure === 'any' && cwd === undefined;
+/**
+ * A command on files. Where any error will do it is `plain`, if that covers this use. Else it is one of the long helpers
+ * that fail just as the tool does, which only a script is given.
+ */
+export function fileCommand(
+  plain: (context: NativeContext) => Expression | undefined,
+  faithful: Native['emit'],
+): Native {
+  return silent((context) => (context.failure === 'any' ? plain(context) : undefined) ?? faithful(context));
 }
 
 /** A call of a function of `node:fs`. */

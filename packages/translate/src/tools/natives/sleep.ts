@@ -10,7 +10,9 @@ const options = otherOptions('--help, --version');
 export const sleep: Tool = {
   names: ['sleep'],
   options,
-  summary: 'With one time, becomes `sleepFor`: a timer in asynchronous code, and `Atomics.wait` in synchronous code.',
+  summary:
+    'With one time that is written out or is a number, becomes `pause`: a timer in asynchronous code, and ' +
+    '`Atomics.wait` in synchronous code.',
   translate(invocation) {
     const parsed = parseOptions(invocation, options);
     if (isDeclined(parsed)) return parsed;
@@ -19,19 +21,19 @@ export const sleep: Tool = {
       return decline('`sleep` is translated only with one time, such as `2` or `0.5`');
     }
     const canFail = time.kind !== 'text';
+    const seconds = secondsOf(time);
     const emit = (context: NativeContext) =>
-      twin(
-        context.async,
-        'sleepFor',
-        secondsOf(time),
-        ...optionsArgument({ check: canFail ? checkOf(context) : undefined }),
-      );
+      seconds !== undefined && (!canFail || context.failure === 'any')
+        ? twin(context.async, 'pause', seconds)
+        : twin(context.async, 'sleepFor', looseOf(time), ...optionsArgument({ check: checkOf(context) }));
     return { kind: 'native', prints: 'nothing', canFail, emit };
   },
 };
 
-function secondsOf(time: SingleArgument): Operand {
-  if (time.kind === 'text') return Number.isFinite(Number(time.text)) ? Number(time.text) : time.text;
+const SECONDS: Readonly<Record<string, number>> = { m: 60, h: 3600, d: 86400 };
+
+function secondsOf(time: SingleArgument): Operand | undefined {
+  if (time.kind === 'text') return parseFloat(time.text) * (SECONDS[time.text.slice(-1)] ?? 1);
   const value = soleValue(time);
-  return value?.type === 'number' ? value.code : looseOf(time);
+  return value?.type === 'number' ? value.code : undefined;
 }

@@ -1,9 +1,11 @@
-import { binary, builtin, call, helper, literal, not, optionsArgument, twin } from '../../code/build.ts';
+import { arrow, awaited, binary, builtin, call, helper, literal, member, method, not } from '../../code/build.ts';
+import { isRepeatable } from '../../code/simplify/index.ts';
 import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
-import { looseOf, stringOf, textArgument, type SingleArgument } from '../argument.ts';
+import { stringOf, textArgument, type SingleArgument } from '../argument.ts';
 import { findOption } from '../options.ts';
 import type { Invocation, Native, NativeContext, Tool } from '../tool.ts';
+import { pathOf } from './paths.ts';
 import { otherOptions } from './shared.ts';
 
 type Condition = (context: NativeContext) => Expression;
@@ -22,17 +24,14 @@ const translated = {
 };
 
 const UNARY: Readonly<Record<keyof typeof translated, (word: SingleArgument) => Condition>> = {
-  exists: (word) => (context) =>
-    context.async || context.cwd
-      ? fileTest('pathExists')(word)(context)
-      : call(builtin('node:fs', 'existsSync'), stringOf(word)),
-  file: fileTest('isRegularFile'),
-  folder: fileTest('isDirectory'),
-  link: fileTest('isSymbolicLink'),
-  content: fileTest('hasContent'),
-  readable: fileTest('canAccess', 'read'),
-  writable: fileTest('canAccess', 'write'),
-  executable: fileTest('canAccess', 'execute'),
+  exists: fileTest(exists),
+  file: statsTest('isFile', (stats) => method(stats, 'isFile')),
+  folder: statsTest('isFolder', (stats) => method(stats, 'isDirectory')),
+  link: fileTest((path) => helper('isLink', path)),
+  content: statsTest('isFilled', (stats) => binary(member(stats, 'size'), '>', 0)),
+  readable: accessTest('R_OK'),
+  writable: accessTest('W_OK'),
+  executable: accessTest('X_OK'),
   filled: (word) => negated(equals(word, textArgument(''))),
   empty: (word) => equals(word, textArgument('')),
 };
@@ -47,7 +46,7 @@ export const test: Tool = {
     ),
   },
   summary:
-    'Becomes a condition, such as `existsSync(path)` or `isDirectorySync(path)`. `=`, `!=` and a leading `!` are translated ' +
+    'Becomes a condition, such as `existsSync(path) && statSync(path).isDirectory()`. `=`, `!=` and a leading `!` are translated ' +
     'too. Numeric comparisons, `-a`, `-o`, parentheses, and an unquoted `$…` or pattern keep the shell.',
   translate({ name, args, dialect }) {
     const words = mapAll(args, (word) =>
@@ -67,7 +66,8 @@ export function answering(condition: Condition): Native {
   const emit = (context: NativeContext) => {
     const code = condition(context);
     const isIdle = context.failure === 'ignored' || (code.kind === 'literal' && code.value === true);
-    return isIdle ? literal(undefined) : helper('failUnless', code);
+    if (isIdle) return literal(undefined);
+    return context.async ? awaited(helper('rejectIfNot', arrow([], code))) : helper('failIfNot', code);
   };
   return { kind: 'native', prints: 'nothing', canFail: true, emit, test: condition };
 }
@@ -99,10 +99,27 @@ function textOf(word: SingleArgument | undefined): string {
   return word?.kind === 'text' ? word.text : '';
 }
 
-function fileTest(name: string, ...extra: string[]): (word: SingleArgument) => Condition {
-  return (word) =>
-    ({ async, cwd }) =>
-      twin(async, name, looseOf(word), ...extra, ...optionsArgument({ cwd }));
+type WordTest = (word: SingleArgument) => Condition;
+
+function exists(path: Expression): Expression {
+  return call(builtin('node:fs', 'existsSync'), path);
+}
+
+function fileTest(test: (path: Expression) => Expression): WordTest {
+  return (word) => (context) => test(pathOf(word, context));
+}
+
+/** A short path is named twice, which spares a helper. */
+function statsTest(name: string, holds: (stats: Expression) => Expression): WordTest {
+  return fileTest((path) =>
+    isRepeatable(path)
+      ? binary(exists(path), '&&', holds(call(builtin('node:fs', 'statSync'), path)))
+      : helper(name, path),
+  );
+}
+
+function accessTest(mode: string): WordTest {
+  return fileTest((path) => helper('canUse', path, member(builtin('node:fs', 'constants'), mode)));
 }
 
 function equals(left: SingleArgument, right: SingleArgument): Condition {

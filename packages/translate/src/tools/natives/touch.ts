@@ -1,6 +1,8 @@
+import { twin } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { fileHelper, otherOptions, parseFileCommand, pathsOf, silent } from './shared.ts';
+import { existingPathOf, forEachOperand } from './paths.ts';
+import { fileCommand, fileHelper, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {
   noCreate: { flags: ['-c', '--no-create'], does: 'leaves a missing file missing' },
@@ -10,13 +12,22 @@ const options = {
 export const touch: Tool = {
   names: ['touch'],
   options,
-  summary: 'Becomes `touchFiles`. It starts the real `touch` for a file that belongs to another user.',
+  summary:
+    'Becomes `touchPath`, which starts the real `touch` for a file that belongs to another user. With `-c` it ' +
+    'stays a process.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
     if (isDeclined(parsed)) return parsed;
     if (parsed.operands.some((each) => each.kind === 'text' && each.text === '-'))
       return decline('`touch -` touches the standard output');
     const create = parsed.has('noCreate') ? false : undefined;
-    return silent((context) => fileHelper(context, 'touchFiles', [pathsOf(parsed.operands)], { create }));
+    const { operands } = parsed;
+    return fileCommand(
+      (context) =>
+        create === false
+          ? undefined
+          : forEachOperand(operands, context, (path) => twin(context.async, 'touchPath', path), existingPathOf),
+      (context) => fileHelper(context, 'touchFiles', [pathsOf(operands)], { create }),
+    );
   },
 };

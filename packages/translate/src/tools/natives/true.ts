@@ -5,6 +5,6 @@ import { answering } from './test.ts';
 export const trueOrFalse: Tool = {
   names: ['true', ':', 'false'],
   options: {},
-  summary: '`true` and `:` become nothing. `false` becomes `failUnless(false)`, which throws with status 1.',
+  summary: '`true` and `:` become nothing. `false` becomes `failIfNot(false)`, which throws with status 1.',
   translate: ({ name }) => ({ ...answering(() => literal(name !== 'false')), canFail: name === 'false' }),
 };

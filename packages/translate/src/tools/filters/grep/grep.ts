@@ -83,10 +83,10 @@ function outputOf(lines: Expression, search: Search, name: Expression | undefine
   switch (search.prints) {
     case 'nothing':
       return end.checked
-        ? textStream(helper('requireFound', isFound), true)
+        ? textStream(helper('failIfNot', isFound, 'grep'), true)
         : linesStream(method(found, 'slice', 0, 0));
     case 'count':
-      return oneLine(end.checked ? helper('requireCount', member(found, 'length')) : member(found, 'length'));
+      return oneLine(end.checked ? helper('failIfZero', member(found, 'length')) : member(found, 'length'));
     case 'name':
       return finished(method(method(found, 'slice', 0, 1), 'map', arrow([], name ?? '')), search, end);
     case 'lines':
@@ -113,7 +113,7 @@ function foundInFiles(files: Expression, search: Search, naming: Naming): Expres
 
 /** An empty match is not printed, but it does count for the status. */
 function finished(found: Expression, { matches }: Search, { checked }: FilterContext): Stream {
-  const lines = checked ? helper('requireMatch', found) : found;
+  const lines = checked ? helper('failIfEmpty', found) : found;
   return linesStream(
     matches?.mayBeEmpty ? method(lines, 'filter', arrow(['match'], binary(local('match'), '!==', ''))) : lines,
   );

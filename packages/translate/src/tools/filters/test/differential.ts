@@ -84,7 +84,8 @@ function compile(code: string, value: string): (input: string) => Result {
         status: 0,
       };
     } catch (error) {
-      if (error instanceof runtime.CommandError) return { stdout: String(error.stdout), status: error.status };
+      const { status, stdout } = error as Partial<Result>;
+      if (typeof status === 'number') return { stdout: String(stdout), status };
       throw error;
     }
   };

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import * as runtime from '@debash/runtime';
 import { HOLE, parseCommand, plainText } from '@debash/shell';
 import { printExpression } from '../../../code/print.ts';
+import { DEFAULT_TARGET, simplify } from '../../../code/simplify/index.ts';
 import type { Expression } from '../../../code/syntax.ts';
 import { decline, isDeclined, type Outcome } from '../../../outcome.ts';
 import { DEFAULT_CALLER, type Hole } from '../../../plan/request.ts';
@@ -32,6 +33,7 @@ export const FORMS: readonly Form[] = [
   { async: false, failure: 'status', options: false },
   { async: false, failure: 'any', options: false },
   { async: true, failure: 'any', options: false },
+  { async: false, failure: 'any', options: true },
   { async: true, failure: 'status', options: true },
   { async: false, failure: 'ignored', options: true },
   { async: true, failure: 'ignored', options: false },
@@ -87,12 +89,12 @@ function translated(command: string, form: Form, dialect?: 'sh' | 'bash'): Nativ
 
 export function codeFor(command: string, form: Partial<Form> = {}): string {
   const whole: Form = { async: false, failure: 'any', options: false, ...form };
-  return printExpression(translated(command, whole).emit(contextOf(whole))).text;
+  return printExpression(simplify(translated(command, whole).emit(contextOf(whole)), DEFAULT_TARGET)).text;
 }
 
 /** Runs printed code with its imports and variables. */
 function evaluate(code: Expression, async: boolean, variables: Record<string, unknown> = {}): unknown {
-  const { text, imports } = printExpression(code);
+  const { text, imports } = printExpression(simplify(code, DEFAULT_TARGET));
   const modules = (name: string) => (name === '@debash/runtime' ? runtime : jest.requireActual(name));
   const scope = {
     ...variables,
@@ -157,7 +159,11 @@ export async function compareWithShell(
       const isBlind = form.failure === 'any' && real.status !== 0;
       expect({
         form,
-        status: error ? (isBlind && (error.syscall || error.code) ? real.status : (error.status ?? error)) : 0,
+        status: error
+          ? isBlind && !(error instanceof TypeError || error instanceof ReferenceError)
+            ? real.status
+            : (error.status ?? error)
+          : 0,
         stdout: isBlind ? '' : mask(stdout),
         files: look(),
       }).toEqual({
