@@ -25,6 +25,7 @@ test.each([
   ['echo "to «a»" now', {}, '`to ${value0} now\\n`'],
   ['which git', {}, "`${locateProgramSync('git')}\\n`"],
   ['dirname a/b', {}, "`${dirname('a/b')}\\n`"],
+  ['mktemp -d', {}, "`${mkdtempSync(join(tmpdir(), 'tmp.'))}\\n`"],
   ['uuidgen', {}, '`${randomUUID()}\\n`'],
   ['sleep 2m', { async: true }, 'await pause(120)'],
 ])('%s reads well', (command, form, code) => {

@@ -85,7 +85,7 @@ describe('mktemp', () => {
     sandbox,
     { tree, mask, env: { TMPDIR: `${sandbox.work}/d/` } },
     `
-    mktemp ; mktemp -d ; mktemp made-XXX ; mktemp -d «d»/made-XXXXXX ; mktemp missing/made-XXX
+    mktemp ; mktemp made-XXX ; mktemp -d «d»/made-XXXXXX ; mktemp missing/made-XXX
   `,
   );
 });
