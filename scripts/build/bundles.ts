@@ -1,17 +1,28 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
-import { compilerNames } from './compiler-names.ts';
+import { lazyImports } from './lazy-imports.ts';
+import { parserOnly } from './parser-only.ts';
 import { replaceFile } from './write.ts';
 
 const PLUGIN_EXPORTS = 'configs, meta, rules';
 
-const DEFERRED_BUNDLE = 'deferred.cjs';
+/** What source loads with `require` is in the bundle too, and runs only when it is asked for. */
+const CORE = `
+  exports.runCommand = () => require('./packages/cli/src/bin.ts');
+  exports.loadPlugin = () => require('./packages/eslint-plugin/src/index.ts').default;`;
+const COMMAND = `
+  import { runWithCodeCache } from './packages/cli/src/code-cache.ts';
+  runWithCodeCache(require('node:path').join(__dirname, 'core.cjs'), process.env).runCommand();`;
 
-/** Builds the command and the plugin. What their source loads with `require` goes into a third bundle that they share. */
+const SLOW_BUILT_INS = ['node:child_process', 'node:crypto', 'node:worker_threads'];
+
+/** Builds the command and the plugin: one bundle, and a small file that starts each. */
 export async function buildBundles(root: string): Promise<void> {
   const read = (path: string) => readFileSync(join(root, path), 'utf8');
   const write = (name: string, text: string) => replaceFile(join(root, 'dist', name), text);
+  const dependencies = Object.keys(JSON.parse(read('package.json')).dependencies);
   const bundle = async (contents: string, plugins: Plugin[] = []) => {
     const { outputFiles } = await build({
       stdin: { contents, resolveDir: root },
@@ -20,7 +31,9 @@ export async function buildBundles(root: string): Promise<void> {
       platform: 'node',
       format: 'cjs',
       target: 'node20',
-      external: [...Object.keys(JSON.parse(read('package.json')).dependencies), `./${DEFERRED_BUNDLE}`],
+      // A script that comes from the code cache has no loader for `import()`.
+      supported: { 'dynamic-import': false },
+      external: dependencies,
       banner: { js: "'use strict';" },
       plugins,
       logLevel: 'silent',
@@ -29,16 +42,12 @@ export async function buildBundles(root: string): Promise<void> {
     return outputFiles.map(({ text }) => text).join('');
   };
 
-  const deferred = new Set<string>();
-  const plugins = [deferring(root, deferred)];
-  const [command, plugin] = await Promise.all([
-    bundle("import './packages/cli/src/bin.ts';", plugins),
-    bundle("import plugin from './packages/eslint-plugin/src/index.ts'; module.exports = plugin;", plugins),
-  ]);
-  const loaders = [...deferred].sort().map((path) => `exports['${path}'] = () => require('./${path}');`);
-  write(DEFERRED_BUNDLE, await bundle(loaders.join('\n'), [compilerNames]));
-  write('debash.cjs', `#!/usr/bin/env node\n${command}`);
-  write('plugin.cjs', plugin);
+  const lazy = [...dependencies.filter((name) => name !== 'ts-morph'), ...SLOW_BUILT_INS];
+  const core = await bundle(CORE, [parserOnly(root), lazyImports(root, lazy)]);
+  if (core.includes('function createTypeChecker(')) throw new Error('Linting must not use the type checker.');
+  write('core.cjs', `// Build ${createHash('sha256').update(core).digest('hex').slice(0, 20)}\n${core}`);
+  write('debash.cjs', `#!/usr/bin/env node\n${await bundle(COMMAND)}`);
+  write('plugin.cjs', "'use strict';\nmodule.exports = require('./core.cjs').loadPlugin();\n");
   // Both module systems get the same object, since ESLint refuses two plugins of one name.
   write(
     'plugin.mjs',
@@ -50,22 +59,4 @@ export async function buildBundles(root: string): Promise<void> {
   const named = PLUGIN_EXPORTS.split(', ').map((name) => `export declare const ${name}: DebashPlugin['${name}'];\n`);
   write('plugin.d.cts', `${types.replace(/^export /gm, '')}\n${declared}export = plugin;\n`);
   write('plugin.d.mts', `${types}\n${named.join('')}${declared}export default plugin;\n`);
-}
-
-/** Sends each `require` of a source file to the deferred bundle, and collects the files' paths. */
-function deferring(root: string, paths: Set<string>): Plugin {
-  return {
-    name: 'deferring',
-    setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^\..*\.ts$/ }, ({ kind, path: specifier, resolveDir }) => {
-        if (kind !== 'require-call') return undefined;
-        const path = relative(root, join(resolveDir, specifier)).replaceAll(sep, '/');
-        paths.add(path);
-        return { path, namespace: 'deferred' };
-      });
-      onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
-        contents: `module.exports = require('./${DEFERRED_BUNDLE}')['${path}']();`,
-      }));
-    },
-  };
 }

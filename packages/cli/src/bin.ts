@@ -1,10 +1,6 @@
 import { readFileSync } from 'node:fs';
-import Module from 'node:module';
 import { readLine } from './fix/read-line.ts';
 import { main } from './main.ts';
-
-// From Node 22 on, this spares later runs the compiling of TypeScript's parser.
-(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.

@@ -131,5 +131,5 @@ test('the built command loads no parser for a tree with no shell-outs', () => {
     encoding: 'utf8',
   });
   expect([status, stderr]).toEqual([0, expect.stringContaining('debash.cjs')]);
-  expect(stderr).not.toMatch(/ts-morph|bash-parser|deferred/);
+  expect(stderr).not.toMatch(/ts-morph|bash-parser/);
 });

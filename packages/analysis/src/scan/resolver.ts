@@ -54,6 +54,8 @@ export class Resolver {
 
   /** Whether the specifier should name a file of the project, as opposed to a package from elsewhere. */
   isMeantAsOwn(specifier: string, importer: string): boolean {
+    // The text search also meets templates, and prose.
+    if (/\$\{|\s/.test(specifier)) return false;
     if (RELATIVE.test(specifier) || /^([#~$]|@\/)/.test(specifier)) return true;
     if (specifier.includes(':') || isBuiltin(specifier)) return false;
     const [, name = ''] = PACKAGE_AND_SUBPATH.exec(specifier) ?? [];
