@@ -27,12 +27,16 @@ export interface ProgramFacts {
   answers: readonly number[];
   prints: Output;
   readsInput: Input;
+  /** It works on the text of the files that it is given, or else of its input. */
+  filter: boolean;
   /** It only works on the text of its input, and names no file. */
   filtersInput: boolean;
   /** Its result is a yes, a no or a count. */
   asks: boolean;
   /** It has been told to keep its complaints to itself. */
   hushed: boolean;
+  /** `|`, `>` or `&&` may be an argument that is meant for it. */
+  takesOperators: boolean;
   /** It makes an HTTP request. */
   downloads: boolean;
   readsPwd: boolean;
@@ -45,6 +49,9 @@ export interface ProgramFacts {
 }
 
 const UNIX_PATH = /^\/(bin|boot|dev|etc|home|lib|media|mnt|opt|proc|run|sbin|sys|usr|var|Applications|Library)\//;
+/** What the kernel tells of a process or a device is gone with it. */
+const FLEETING_FILE = /^\/(sys\/|proc\/[\d\uFFFC])/;
+const KERNEL_FILE = /^\/proc\/(net\/|self\/)?[a-z_]+$/;
 const OWN_INPUT = /(^|=)\/(dev\/(stdin|fd\/)|proc\/self\/fd\/)|^--stdin/;
 const ONLY_DESCRIBES = /^(--version|-version|--help)$/;
 
@@ -77,14 +84,17 @@ export function programOf(given: readonly (string | undefined)[]): ProgramFacts 
       files.some((file) => UNIX_PATH.test(file)),
     windowsOnly: first.traits.platform === 'windows',
     builtin: builtinReason(path, first),
-    failure: isInterfered ? 'routine' : traits.failure,
-    steady: traits.steady,
+    failure:
+      isInterfered || (traits.filter && files.some((file) => FLEETING_FILE.test(file))) ? 'routine' : traits.failure,
+    steady: traits.steady || (traits.filter && files.length > 0 && files.every((file) => KERNEL_FILE.test(file))),
     answers: traits.answers,
     prints: files.some(isDevice) ? 'endless' : traits.prints,
     readsInput: inputOf(words, traits, files.length > 0 && files.length === paths.length),
     filtersInput: traits.filter && files.length === 0,
     asks: traits.asks,
     hushed: traits.hushed,
+    filter: traits.filter,
+    takesOperators: traits.takesOperators,
     downloads: traits.downloads,
     readsPwd: traits.readsPwd,
     seesShell: traits.seesShell,

@@ -29,6 +29,8 @@ export interface Traits {
   asks: boolean;
   /** It has been told to keep its complaints to itself. */
   hushed: boolean;
+  /** `|`, `>` or `&&` may be an argument that is meant for it. */
+  takesOperators: boolean;
   /** It makes an HTTP request. */
   downloads: boolean;
   readsPwd: boolean;
@@ -86,6 +88,7 @@ export const UNKNOWN: Traits = {
   filter: false,
   asks: false,
   hushed: false,
+  takesOperators: false,
   downloads: false,
   readsPwd: false,
   seesShell: false,

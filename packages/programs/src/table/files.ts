@@ -7,6 +7,10 @@ const CHANGES = 'cp mv rm rmdir mkdir ln touch chmod chown chgrp truncate instal
 export const FILES: readonly Row[] = [
   { names: CHANGES, ...PATHS, ...ACTION },
   { names: CHANGES, option: '-v --verbose', prints: 'much' },
+  // Without these options they fail when there is nothing left to do.
+  { names: 'rm rmdir unlink mkdir ln', failure: 'routine' },
+  { names: 'rm ln', option: '-f --force', failure: 'fault' },
+  { names: 'mkdir', option: '-p --parents', failure: 'fault' },
   { names: 'mkdir', valued: '-m --mode', reads: 'never' },
   { names: 'touch', valued: '-d -r -t', reads: 'never' },
   { names: 'cp mv ln', valued: '-t -S' },
@@ -40,6 +44,8 @@ export const FILES: readonly Row[] = [
   { names: 'which whereis', ...TOOL, ...LOOKUP, answers: [1], operands: 'paths' },
 
   { names: 'tar bsdtar', ...PATHS, failure: 'fault', valued: '-f -C -T -X -I --file --directory --exclude' },
+  // GNU tar gives 1 if a file changed while it was read.
+  { names: 'tar', word: /^(-[a-zA-Z]*c[a-zA-Z]*|[zjJvp]*c[zjJvp]*f?|--create)$/, answers: [1] },
   { names: 'zip', ...PATHS, failure: 'fault', prints: 'much' },
   // The status 1 is a warning, and 11 says that no file matched.
   { names: 'unzip zipinfo', ...TOOL, failure: 'fault', prints: 'much', answers: [1, 11], valued: '-d -P' },

@@ -23,6 +23,8 @@ export const SHELLS: readonly Row[] = [
   { names: 'true', ...SILENT, platform: 'any' },
   { names: 'false', ...SILENT, platform: 'any', answers: [1] },
   { names: 'test [', ...TOOL, ...LOOKUP, answers: [1], asks: true, builtin: '' },
+  { names: 'test [ expr cmd powershell pwsh wsl tmux screen parallel jq', takesOperators: true },
+  { names: 'wsl parallel', carries: 'with-more' },
   { names: 'type hash', ...LOOKUP, lingers: false, answers: [1, 127], builtin: '' },
   { names: 'eval', builtin: '', joinsScript: 0 },
   { names: 'exec command time', lingers: false, builtin: '', launches: 0 },

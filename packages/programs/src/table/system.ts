@@ -8,7 +8,8 @@ export const SYSTEM: readonly Row[] = [
   { names: 'date', valued: '-d -r -f --date' },
   { names: 'date', option: '-f --file', reads: 'unknown', prints: 'much' },
   { names: 'hostname', option: '-f -d -i --fqdn --domain', failure: 'routine' },
-  { names: 'id groups', ...TOOL, ...FACT, answers: [1], operands: 1 },
+  { names: 'id groups', ...TOOL, ...FACT, operands: 1 },
+  { names: 'id groups', word: /^[^-]/, answers: [1] },
   { names: 'printenv', ...TOOL, ...FACT, answers: [1], readsPwd: true },
   { names: 'tty logname locale getconf tput', ...TOOL, ...LOOKUP, steady: true },
   { names: 'tty', answers: [1], reads: 'unknown' },
@@ -24,7 +25,12 @@ export const SYSTEM: readonly Row[] = [
   { names: 'dmesg', option: '-w -W --follow', prints: 'endless' },
   { names: 'journalctl', ...UNIX, reads: 'never', valued: '-u -n -o -p -t -S -U --unit --since --until' },
 
-  { names: 'ps', ...UNIX, ...FACT, platform: 'any', prints: 'much', seesShell: true, answers: [1] },
+  { names: 'ps', ...UNIX, ...FACT, platform: 'any', prints: 'much', seesShell: true },
+  {
+    names: 'ps',
+    word: /^(-\w*[pqCuUgGt][\d,\uFFFC]*|--p?pid.*|--(user|group|tty|sid).*|\w*p|[\d,\uFFFC]+)$/,
+    answers: [1],
+  },
   { names: 'ps', valued: '-p -q -o -O -C -U -G -t --pid --ppid --sort' },
   { names: 'ps', option: '-p -q --pid', prints: 'little', seesShell: false },
   { names: 'top pstree', ...UNIX, seesShell: true },
