@@ -1,8 +1,9 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { ts } from 'ts-morph';
+import { cached, memoize } from '../collections.ts';
 import type { Mock } from '../dependence.ts';
 import { definitionsOf } from '../flow/definitions.ts';
-import { hostOf } from '../host.ts';
+import { hostOf, sessionStore } from '../host.ts';
 import { indexOf, type ProjectIndex, stemOf } from '../reach/importers.ts';
 import { manifestOf } from '../reach/published.ts';
 import { processModuleOf } from '../scan/process-modules.ts';
@@ -19,6 +20,18 @@ const TEST_CONFIG = /^(package\.json|(jest|vitest|vite|ava)\..*|\.mocharc.*|\.ta
 /** A stand-in for any of these is met, or missed, once a call of one becomes a call of another. */
 const KIN = { sync: /^(execSync|execFileSync|spawnSync)$/, async: /^(exec|execFile|spawn)(Async)?$/ };
 
+/** What every call of a project would otherwise search its files for again, by file, folder or sought text. */
+const noFacts = () => ({
+  byKey: new Map<string, readonly string[]>(),
+  mayMock: new Map<string, boolean>(),
+  computesPaths: new Map<string, boolean>(),
+  setsUp: new Map<string, boolean>(),
+  configs: new Map<string, string[]>(),
+});
+const factsOf = memoize<ProjectIndex, ReturnType<typeof noFacts>>(noFacts);
+const testsByModule = sessionStore(() => new WeakMap<ts.SourceFile, Map<string, string[]>>());
+const automaticMocks = sessionStore(() => new Map<string, Mock | undefined>());
+
 /** A test that reaches the call, and replaces the module or the function by which it starts its process. */
 export function mockOfCall({ node, api }: CallSite): Mock | undefined {
   const file = node.getSourceFile();
@@ -27,6 +40,11 @@ export function mockOfCall({ node, api }: CallSite): Mock | undefined {
   const variable = dottedName(ts.isCallExpression(node) ? node.expression : node.tag)?.split('.')[0];
   const names = (text: string) =>
     text.includes('child_process') || text.includes(api.module) || /__(set|with|Rewire)__|promisify/.test(text);
+  const tests = cached(
+    cached(testsByModule(file), file, () => new Map<string, string[]>()),
+    api.module,
+    () => testsAround(file, mockingFiles(file, api.module, names)),
+  );
 
   function replaces(standIn: StandIn, test: string): boolean {
     if (standIn.kind === 'variable')
@@ -46,7 +64,10 @@ export function mockOfCall({ node, api }: CallSite): Mock | undefined {
       return owner === api.module || (owner === 'util' && standIn.name === 'promisify' && api.form === 'promise');
     });
   }
-  return findMock(file, names, replaces) ?? automaticMock(file, api.module);
+  return (
+    findMock(file, tests, replaces) ??
+    cached(automaticMocks(file), `${api.module} ${file.fileName}`, () => automaticMock(file, api.module))
+  );
 }
 
 /** A test that replaces one of the project's own functions, or the module that it is in. */
@@ -66,46 +87,66 @@ export function mockOfFunction(fn: FunctionNode): Mock | undefined {
     return isExporter(hostOf(file).resolve(standIn.specifier, from));
   }
   const manual = join(dirname(file.fileName), '__mocks__', basename(file.fileName));
+  const naming = stems.flatMap((stem) => mockingFiles(file, `/${stem}`, (text) => text.includes(stem)));
   return (
-    findMock(file, (text) => stems.some((stem) => text.includes(stem)), replaces) ??
+    findMock(file, testsAround(file, naming), replaces) ??
     (indexOf(file).texts.has(manual) ? { test: manual } : undefined)
   );
 }
 
 function findMock(
   file: ts.SourceFile,
-  isWorthParsing: (text: string) => boolean,
+  tests: readonly string[],
   replaces: (standIn: StandIn, test: string) => boolean,
 ): Mock | undefined {
-  const index = indexOf(file);
-  const own = MAY_MOCK.test(file.text) ? [file.fileName] : [];
-  const others = index
-    .filesWith(MAY_MOCK)
-    .filter((path) => path !== file.fileName && isWorthParsing(index.texts.get(path) ?? ''));
-  const nearness = [...index.reaching(file.fileName)];
-  const rank = (path: string) => (nearness.includes(path) ? nearness.indexOf(path) : nearness.length);
-  for (const test of [...own, ...others.sort((left, right) => rank(left) - rank(right))]) {
-    if (!runsWith(test, file, index)) continue;
-    const parsed = test === file.fileName ? file : hostOf(file).load(test);
-    if (parsed && standInsOf(parsed).some((standIn) => replaces(standIn, test))) return { test };
-  }
-  return undefined;
+  const test = tests.find((each) => {
+    const parsed = each === file.fileName ? file : hostOf(file).load(each);
+    return parsed && standInsOf(parsed).some((standIn) => replaces(standIn, each));
+  });
+  return test === undefined ? undefined : { test };
 }
 
-/** Whether what `test` does may be in force while the file runs. */
-function runsWith(test: string, file: ts.SourceFile, index: ProjectIndex): boolean {
-  if (index.sharesProcess(test, file.fileName)) return true;
-  const text = index.texts.get(test) ?? '';
-  const loadsByComputedPath =
-    /(equire|import)\s*\(\s*[^'"\s]/.test(text) &&
-    new RegExp(`['"\`/]${escapeName(stemOf(file.fileName))}['"\`.]`).test(text);
-  const isSetUp = () =>
-    [...index.reaching(test)].some((path) =>
-      configsAbove(path, file).some(
-        (config) => config.includes(`/${stemOf(path)}`) && !/\.(test|spec)\./.test(basename(path)),
-      ),
+/** The project's files that are worth parsing for a mock. `key` stands for the test, which is the cheaper of two. */
+function mockingFiles(place: ts.Node, key: string, isWorthParsing: (text: string) => boolean): readonly string[] {
+  const index = indexOf(place);
+  const { byKey, mayMock } = factsOf(index);
+  return cached(byKey, key, () =>
+    [...index.texts].flatMap(([path, text]) =>
+      isWorthParsing(text) && cached(mayMock, path, () => MAY_MOCK.test(text)) ? path : [],
+    ),
+  );
+}
+
+/** Those of the candidates whose mocks may be in force while the file runs: itself first, and then the nearest. */
+function testsAround(file: ts.SourceFile, candidates: readonly string[]): string[] {
+  const index = indexOf(file);
+  const { computesPaths, setsUp } = factsOf(index);
+  const nearness = [...index.reaching(file.fileName)];
+  const isTested = nearness.some((path) => isTest(path, index));
+  const ownName = new RegExp(`['"\`/]${escapeName(stemOf(file.fileName))}['"\`.]`);
+  const runsWithFile = (test: string) => {
+    const text = index.texts.get(test) ?? '';
+    return (
+      index.sharesProcess(test, file.fileName) ||
+      (cached(computesPaths, test, () => /(equire|import)\s*\(\s*[^'"\s]/.test(text)) && ownName.test(text)) ||
+      (isTested && cached(setsUp, test, () => isSetUp(test, file)))
     );
-  return loadsByComputedPath || (isTested(file) && isSetUp());
+  };
+  const rank = (path: string) => (nearness.includes(path) ? nearness.indexOf(path) : nearness.length);
+  const others = [...new Set(candidates)].filter((path) => path !== file.fileName && runsWithFile(path));
+  return [
+    ...(MAY_MOCK.test(file.text) ? [file.fileName] : []),
+    ...others.sort((left, right) => rank(left) - rank(right)),
+  ];
+}
+
+/** Whether the config of a test runner has the file loaded before every test. */
+function isSetUp(test: string, place: ts.Node): boolean {
+  return [...indexOf(place).reaching(test)].some(
+    (path) =>
+      !/\.(test|spec)\./.test(basename(path)) &&
+      configsAbove(path, place).some((config) => config.includes(`/${stemOf(path)}`)),
+  );
 }
 
 /** Jest uses a package's file in `__mocks__` unasked, and a config can put one file in the place of another. */
@@ -123,11 +164,6 @@ function automaticMock(file: ts.SourceFile, module: string): Mock | undefined {
   return hasManual || configsAbove(file.fileName, file).some((config) => mapping.test(config)) ? { test } : undefined;
 }
 
-function isTested(file: ts.SourceFile): boolean {
-  const index = indexOf(file);
-  return [...index.reaching(file.fileName)].some((path) => isTest(path, index));
-}
-
 function isTest(path: string, { root }: ProjectIndex): boolean {
   return TEST_PATH.test(path.slice(root.length)) || stemOf(path) === 'test';
 }
@@ -137,14 +173,18 @@ function configsAbove(path: string, place: ts.Node): string[] {
   const { disk } = hostOf(place);
   const folders = new Set([manifestOf(path, disk)?.folder ?? indexOf(place).root, indexOf(place).root]);
   return [...folders].flatMap((folder) =>
-    [...disk.list(folder).keys()]
-      .filter((name) => TEST_CONFIG.test(name))
-      .map((name) => {
-        if (name !== 'package.json') return disk.read(join(folder, name)) ?? '';
-        const { jest, mocha, ava, scripts } = disk.readJson(join(folder, name)) ?? {};
-        const preloads = JSON.stringify(scripts ?? '').match(/(-r|--require|--import|--file|--setupFiles\w*)[ =]\S+/g);
-        return JSON.stringify([jest, mocha, ava, preloads]);
-      }),
+    cached(factsOf(indexOf(place)).configs, folder, () =>
+      [...disk.list(folder).keys()]
+        .filter((name) => TEST_CONFIG.test(name))
+        .map((name) => {
+          if (name !== 'package.json') return disk.read(join(folder, name)) ?? '';
+          const { jest, mocha, ava, scripts } = disk.readJson(join(folder, name)) ?? {};
+          const preloads = JSON.stringify(scripts ?? '').match(
+            /(-r|--require|--import|--file|--setupFiles\w*)[ =]\S+/g,
+          );
+          return JSON.stringify([jest, mocha, ava, preloads]);
+        }),
+    ),
   );
 }
 
