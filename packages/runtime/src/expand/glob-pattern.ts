@@ -19,10 +19,10 @@ export function globMatcher(part: string): RegExp | undefined {
   let isPattern = false;
   for (let rest = part; rest !== '';) {
     const bracket = rest.startsWith('[') ? globBracket(rest) : undefined;
-    const token = bracket?.text ?? /^(?:\*+|\\?.)/su.exec(rest)?.[0] ?? rest;
-    const wildcard = bracket?.source ?? (token.startsWith('*') ? '.*' : token === '?' ? '.' : undefined);
+    const [token = rest] = bracket ? [bracket.text] : /^(?:\*+|\\?.)/su.exec(rest) || [];
+    const wildcard = bracket ? bracket.source : token.startsWith('*') ? '.*' : token === '?' ? '.' : undefined;
     isPattern = isPattern || wildcard !== undefined;
-    source += wildcard ?? globCharacter(token);
+    source += wildcard || globCharacter(token);
     rest = rest.slice(token.length);
   }
   const hidesDotFiles = !/^\\?\./.test(part);
@@ -39,10 +39,10 @@ function globBracket(text: string): { text: string; source: string } | undefined
       return { text: text.slice(0, at + 1), source: `[${isNegated ? '^' : ''}${members}]` };
     const rest = text.slice(at);
     const named = Object.keys(GLOB_CLASSES).find((name) => rest.startsWith(name));
-    const [range = rest, low = rest, high = low] = /^(\\?.)(?:-(\\.|[^\]]))?/su.exec(rest) ?? [];
+    const [range = rest, low = rest, high = low] = /^(\\?.)(?:-(\\.|[^\]]))?/su.exec(rest) || [];
     if (named !== undefined) members += GLOB_CLASSES[named];
     else if (globCodePoint(low) <= globCodePoint(high)) members += `${globCharacter(low)}-${globCharacter(high)}`;
-    at += (named ?? range).length;
+    at += (named || range).length;
   }
   return undefined;
 }
@@ -52,5 +52,5 @@ function globCharacter(token: string): string {
 }
 
 function globCodePoint(token: string): number {
-  return token.codePointAt(token.length > 1 && token.startsWith('\\') ? 1 : 0) ?? 0;
+  return token.codePointAt(token.length > 1 && token.startsWith('\\') ? 1 : 0) || 0;
 }

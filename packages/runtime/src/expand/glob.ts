@@ -1,7 +1,6 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { startingFolder } from '../files/operands.ts';
 import { pathFrom, refuseNul } from '../paths.ts';
-import { byCodePoint } from '../text/code-point.ts';
 import { globMatcher } from './glob-pattern.ts';
 
 /** Options of `expandGlob` and `expandWords`. */
@@ -23,7 +22,7 @@ export function escapeGlob(text: string): string {
 /** The words that `sh` makes of an unquoted `$…`: it is split at blanks and newlines, and patterns are expanded. */
 export function expandWords(text: string, options: ExpandOptions = {}): string[] {
   const cwd = startingFolder(options.cwd);
-  return (`${text}`.match(/[^ \t\n]+/g) ?? []).flatMap((field) => {
+  return (`${text}`.match(/[^ \t\n]+/g) || []).flatMap((field) => {
     const matches = globMatches(field, { cwd });
     return matches.length > 0 ? matches : [field];
   });
@@ -50,13 +49,14 @@ function globMatches(pattern: string, { cwd }: ExpandOptions): string[] {
     });
   });
   if (matchers[parts.length - 1] === undefined) paths = paths.filter((path) => hasEntry(pathFrom(folder, path)));
-  return paths.sort(byCodePoint);
+  return paths.sort();
 }
 
 function globCandidates(folder: string): string[] {
   try {
     return ['.', '..', ...readdirSync(folder)];
-  } catch {
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error;
     return [];
   }
 }
@@ -65,7 +65,8 @@ function hasEntry(path: string): boolean {
   try {
     lstatSync(path);
     return true;
-  } catch {
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error;
     return false;
   }
 }

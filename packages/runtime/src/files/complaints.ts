@@ -26,8 +26,8 @@ export function* noteFailure(complaints: string[], file: string | Buffer, work: 
     reason = yield* work;
   } catch (error) {
     const code = systemCode(error);
-    const words = /: ([^,]+)/.exec((error as Error).message)?.[1] ?? code;
-    reason = SYSTEM_WORDING[code] ?? words.charAt(0).toUpperCase() + words.slice(1);
+    const [, words = code] = /: ([^,]+)/.exec((error as Error).message) || [];
+    reason = SYSTEM_WORDING[code] || words.charAt(0).toUpperCase() + words.slice(1);
   }
   if (typeof reason === 'string') complaints.push(`${file}: ${reason}`);
 }

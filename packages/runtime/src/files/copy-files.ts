@@ -64,7 +64,7 @@ function* copyingEntry(
   const stats = yield* options.recursive ? linkStats(source) : targetStats(source);
   const entry = yield* ifPossible(linkStats(target));
   const isContent = stats.isFile() || !options.recursive;
-  const replaced = entry?.isSymbolicLink() && isContent ? yield* ifPossible(targetStats(target)) : entry;
+  const replaced = entry && entry.isSymbolicLink() && isContent ? yield* ifPossible(targetStats(target)) : entry;
   if (replaced !== undefined) {
     const referent = stats.isSymbolicLink() ? yield* ifPossible(targetStats(source)) : undefined;
     if (isSameFile(replaced, stats) || isSameFile(replaced, referent))

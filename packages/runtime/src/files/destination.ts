@@ -14,7 +14,7 @@ export function* forEachSource(
 ): FileWork {
   const { name, path } = fileOperand(destination, options);
   const stats = yield* ifPossible(options.dereference === false ? linkStats(path) : targetStats(path));
-  const isFolder = stats?.isDirectory() === true;
+  const isFolder = stats !== undefined && stats.isDirectory();
   if (!isFolder && typeof sources !== 'string' && sources.length > 1)
     return raiseComplaints(tool, [`${name}: Not a directory`], options);
   yield* forEachOperand(tool, sources, options, (source, complaints) => {

@@ -19,7 +19,7 @@ export function isSameFile(
   one: Pick<BigIntStats, 'dev' | 'ino'>,
   other: Pick<BigIntStats, 'dev' | 'ino'> | undefined,
 ): boolean {
-  return one.dev === other?.dev && one.ino === other.ino;
+  return other !== undefined && one.dev === other.dev && one.ino === other.ino;
 }
 
 /** For each entry of a folder, a function that gives its path under that folder or another. */

@@ -79,7 +79,7 @@ function* testingTarget(path: string, options: FileOptions, holds: (stats: BigIn
 
 function* testingLink(path: string, options: FileOptions): FileWork<boolean> {
   const stats = yield* ifPossible(linkStats(fileOperand(path, options).path));
-  return stats?.isSymbolicLink() === true;
+  return stats !== undefined && stats.isSymbolicLink();
 }
 
 /** Whether the system would let this user read, write or run the file. */

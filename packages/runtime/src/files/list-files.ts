@@ -1,6 +1,6 @@
 import { readdir, readdirSync } from 'node:fs';
-import { byCodePoint } from '../text/code-point.ts';
 import { lines, unlines } from '../text/lines.ts';
+import { byText } from '../text/orders.ts';
 import { noteFailure, raiseComplaints, type FileOptions } from './complaints.ts';
 import { linkStats, targetStats } from './entries.ts';
 import { fileOperands, type FileOperand, type Paths } from './operands.ts';
@@ -25,7 +25,7 @@ export function listFilesSync(paths: Paths = '.', options: ListOptions = {}): st
 }
 
 function* listingFiles(paths: Paths, options: ListOptions): FileWork<string[]> {
-  const operands = fileOperands(paths, options).sort((one, other) => byCodePoint(one.name, other.name));
+  const operands = fileOperands(paths, options).sort((one, other) => byText(one.name, other.name));
   const complaints: string[] = [];
   const files: string[] = [];
   const sections: string[] = [];
@@ -38,7 +38,7 @@ function* listingFiles(paths: Paths, options: ListOptions): FileWork<string[]> {
       options.hidden === 'all'
         ? ['.', '..', ...names]
         : names.filter((each) => options.hidden || !each.startsWith('.'));
-    sections.push((operands.length > 1 ? `${name}:\n` : '') + unlines(shown.sort(byCodePoint)));
+    sections.push((operands.length > 1 ? `${name}:\n` : '') + unlines(shown.sort()));
   }
   for (const operand of operands) yield* noteFailure(complaints, operand.name, listing(operand));
 

@@ -26,8 +26,8 @@ export function makeTemporarySync(options: TemporaryOptions = {}): string {
 }
 
 function* makingTemporary(options: TemporaryOptions): FileWork<string> {
-  const parent = (options.env ?? process.env)['TMPDIR'] || '/tmp';
-  const template = options.template ?? `${parent.replace(/\/+$/, '')}/tmp.XXXXXXXXXX`;
+  const parent = (options.env || process.env)['TMPDIR'] || '/tmp';
+  const { template = `${parent.replace(/\/+$/, '')}/tmp.XXXXXXXXXX` } = options;
   const randomLetter = () => TEMPORARY_LETTERS.charAt(randomInt(TEMPORARY_LETTERS.length));
   let made = '';
   yield* forEachOperand('mktemp', template, options, function* () {

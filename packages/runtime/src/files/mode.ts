@@ -44,5 +44,5 @@ function permissionBits(letters: string, current: number, isFolder: boolean): nu
 }
 
 function modeBitsOf(letters: string): number {
-  return letters.split('').reduce((bits, letter) => bits | (MODE_BITS[letter] ?? 0), 0);
+  return letters.split('').reduce((bits, letter) => bits | (MODE_BITS[letter] || 0), 0);
 }

@@ -1,7 +1,7 @@
 /** What `basename` prints: the last name in a path, without the suffix unless that is all of it. */
 export function baseName(path: string, suffix = ''): string {
   const parts = `${path}`.split('/');
-  const name = parts.filter((part) => part !== '').pop() ?? (parts.length > 1 ? '/' : '');
+  const name = parts.filter((part) => part !== '').pop() || (parts.length > 1 ? '/' : '');
   const ending = `${suffix}`;
   return name !== ending && name.endsWith(ending) ? name.slice(0, name.length - ending.length) : name;
 }

@@ -36,7 +36,7 @@ export function fileOperands(paths: Paths, options: FileOptions): FileOperand[] 
 export function fileOperand(file: string, { cwd }: FileOptions): FileOperand {
   const name = refuseNul(`${file}`);
   const folder = startingFolder(cwd);
-  const climb = /^(?:\.\.\/+)+(?=[^/])/.exec(name)?.[0];
+  const [climb] = /^(?:\.\.\/+)+(?=[^/])/.exec(name) || [];
   if (folder === undefined || climb === undefined) return { name, path: pathFrom(folder, name) };
   // A process can climb out of its folder even once that is removed, as in `rm -r ../*`.
   return { name, path: pathFrom(resolve(realpathSync.native(folder), climb), name.slice(climb.length)) };

@@ -37,7 +37,7 @@ function removingFiles(paths: Paths, options: RemoveOptions): FileWork {
   function* removing(path: EntryPath, name: string | undefined, complaints: string[]): FileWork<string | undefined> {
     try {
       const stats = yield* ifPossible(linkStats(path));
-      if (!stats?.isDirectory()) return yield* fileCall<undefined>(unlinkSync, unlink, path);
+      if (!stats || !stats.isDirectory()) return yield* fileCall<undefined>(unlinkSync, unlink, path);
       if (!options.recursive) return 'Is a directory';
       const refusal = name === undefined ? undefined : refusalToRemove(name, stats, yield* targetStats('/'));
       if (refusal !== undefined) return refusal;
@@ -45,7 +45,7 @@ function removingFiles(paths: Paths, options: RemoveOptions): FileWork {
       const folder =
         name === undefined ? path : yield* fileCall<Buffer>(realpathSync.native, realpath.native, path, 'buffer');
       // A folder that cannot be read can still be removed if it is empty.
-      for (const under of (yield* ifPossible(entriesOf(folder))) ?? []) {
+      for (const under of (yield* ifPossible(entriesOf(folder))) || []) {
         yield* noteFailure(complaints, under(path), removing(under(folder), undefined, complaints));
       }
       return yield* fileCall<undefined>(rmdirSync, rmdir, path);

@@ -12,8 +12,8 @@ export interface ShellPlace {
 
 /** What `pwd` prints. Unless `physical` is set, it keeps a `PWD` that leads to the folder through links. */
 export function workingFolder({ cwd, env, physical }: ShellPlace & { physical?: boolean | undefined } = {}): string {
-  const folder = realpathSync.native(startingFolder(cwd) ?? '.');
-  const inherited = (env ?? process.env)['PWD'] ?? '';
+  const folder = realpathSync.native(startingFolder(cwd) || '.');
+  const inherited = (env || process.env)['PWD'] || '';
   const leadsThere = isAbsolute(inherited) && !folderFault(inherited) && realpathSync.native(inherited) === folder;
   return leadsThere && !physical ? inherited : folder;
 }
@@ -24,7 +24,7 @@ export function workingFolder({ cwd, env, physical }: ShellPlace & { physical?: 
  */
 export function existingFolder(folder: string, options: ShellPlace & { from?: string | undefined } = {}): string {
   const name = refuseNul(`${folder}`);
-  const path = resolve(options.from ?? workingFolder(options), name);
+  const path = resolve(options.from || workingFolder(options), name);
   if (folderFault(path)) throw toolFailure('cd', 2, `cd: can't cd to ${name}\n`);
   return path;
 }

@@ -20,13 +20,13 @@ export function sleepForSync(seconds: number | string, options: { check?: boolea
 /** A time in milliseconds, or `undefined` if `sleep` would not understand it. */
 function sleepMilliseconds(time: string): number | undefined {
   const [, amount, unit] =
-    /^\s*\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|0x[\da-f]+|[iI]nf(?:inity)?)([smhd]?)$/.exec(time) ?? [];
+    /^\s*\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|0x[\da-f]+|[iI]nf(?:inity)?)([smhd]?)$/.exec(time) || [];
   if (amount === undefined) return undefined;
-  return /^i/i.test(amount) ? Infinity : Math.ceil(Number(amount) * (SLEEP_UNITS[unit ?? ''] ?? 1000));
+  return /^i/i.test(amount) ? Infinity : Math.ceil(Number(amount) * (SLEEP_UNITS[unit || ''] || 1000));
 }
 
 function timeToSleep(seconds: number | string, options: { check?: boolean | undefined }): number {
   const milliseconds = sleepMilliseconds(`${seconds}`);
   if (milliseconds === undefined) raiseComplaints('sleep', [`invalid time interval '${seconds}'`], options);
-  return milliseconds ?? 0;
+  return milliseconds || 0;
 }

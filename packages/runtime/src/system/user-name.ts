@@ -5,8 +5,8 @@ import { toolFailure } from '../tool-failure.ts';
 export function userName({ check = true }: { check?: boolean | undefined } = {}): string {
   try {
     return userInfo().username;
-  } catch {
-    if (check) throw toolFailure('whoami', 1, 'whoami: cannot find name for user ID\n');
+  } catch (error) {
+    if (check) throw toolFailure('whoami', 1, `whoami: cannot find name for user ID: ${(error as Error).message}\n`);
     return '';
   }
 }

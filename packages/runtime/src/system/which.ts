@@ -51,7 +51,7 @@ function* findingCommand(name: string, options: WhichOptions): FileWork<string> 
 function* firstProgramAmong(paths: string[], options: WhichOptions): FileWork<string> {
   for (const { name, path } of fileOperands(paths, options)) {
     const stats = yield* ifPossible(targetStats(path));
-    if (stats?.isFile() && (yield* testingAccess(path, 'execute', {}))) return name;
+    if (stats && stats.isFile() && (yield* testingAccess(path, 'execute', {}))) return name;
   }
   return '';
 }

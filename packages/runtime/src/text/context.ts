@@ -18,7 +18,7 @@ export function withContext(
   let [next, lastMatch, count] = [0, -Infinity, 0];
   const show = (at: number, mark: string): void => {
     if (marksGaps && shown.length > 0 && at > next) shown.push('--');
-    shown.push(`${numbered ? `${at + 1}${mark}` : ''}${all[at] ?? ''}`);
+    shown.push(`${numbered ? `${at + 1}${mark}` : ''}${all[at] || ''}`);
     next = at + 1;
   };
   all.forEach((line, at) => {

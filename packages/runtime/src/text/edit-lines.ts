@@ -22,7 +22,7 @@ export function filterLines(text: string, test: (line: string, index: number, al
 /** The lines in reverse. As with `tac`, a last line with no newline runs into the one that was before it. */
 export function reverseLines(text: string): string {
   const all = text.split('\n');
-  const unended = all.pop() ?? '';
+  const unended = all.pop() || '';
   return unended + unlines(all.reverse());
 }
 

@@ -2,7 +2,7 @@ import { toolFailure } from '../tool-failure.ts';
 
 /** Splits a line as awk does: at the separator, or else at runs of blanks, with none counted at either end. */
 export function fields(line: string, separator?: string | RegExp): string[] {
-  if (separator === undefined) return line.match(/[^ \t\n]+/g) ?? [];
+  if (separator === undefined) return line.match(/[^ \t\n]+/g) || [];
   return line === '' ? [] : line.split(separator);
 }
 
@@ -14,13 +14,13 @@ export function field(line: string, number: number, separator?: string | RegExp)
   const all = fields(line, separator);
   const position = number < 0 ? all.length + 1 + number : number;
   if (position < 0) throw toolFailure('awk', 2, `awk: negative field index $${position}\n`);
-  return position === 0 ? line : (all[position - 1] ?? '');
+  return position === 0 ? line : all[position - 1] || '';
 }
 
 /** The fields with some replaced, by their numbers. Empty ones are added to reach a number beyond the last. */
 export function withFields(all: readonly string[], changes: Readonly<Record<number, string>>): string[] {
   const length = Math.max(all.length, ...Object.keys(changes).map(Number));
-  return Array.from({ length }, (_, at) => changes[at + 1] ?? all[at] ?? '');
+  return Array.from({ length }, (_, at) => (at + 1 in changes ? changes[at + 1] : all[at]) || '');
 }
 
 /** Pads text with spaces to a width in characters, as `%10s` does: on the right if the width is negative. */

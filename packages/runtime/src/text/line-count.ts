@@ -18,7 +18,7 @@ export function lineLimit(count: string | number): number {
 }
 
 function readLineCount(tool: string, count: string | number): { sign: string; size: number } {
-  const [whole, sign = '', digits = '', unit = ''] = /^(-|\+?)\s*(\d*)(b|[kKmMGT](?:i?B)?)?$/.exec(`${count}`) ?? [];
+  const [whole, sign = '', digits = '', unit = ''] = /^(-|\+?)\s*(\d*)(b|[kKmMGT](?:i?B)?)?$/.exec(`${count}`) || [];
   const power = [...'KMGT'].indexOf(unit.charAt(0).toUpperCase()) + 1;
   const size = Number(digits || 1) * (unit === 'b' ? 512 : (/^.B/.test(unit) ? 1000 : 1024) ** power);
   if (whole === undefined || digits + unit === '' || size > 2 ** 64) {

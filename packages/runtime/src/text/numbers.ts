@@ -2,7 +2,8 @@ import { byText } from './orders.ts';
 
 /** The decimal number that the text starts with, or 0, as awk reads it. */
 export function toNumber(text: string): number {
-  return Number(/^[\t-\r ]*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i.exec(text)?.[0] ?? 0);
+  const [digits = 0] = /^[\t-\r ]*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i.exec(text) || [];
+  return Number(digits);
 }
 
 /** Compares as awk does its input: as numbers if both look like numbers, and otherwise as text. */

@@ -19,7 +19,7 @@ export function readPosixBracket(text: string, ignoreCase = false): { length: nu
   const opening = text.startsWith('[^') ? '[^' : '[';
   let at = opening.length;
   const readMember = (): string => {
-    const [member] = /^(?:\[([:.=]).*?\1\]|(?!\[[:.=]).)/su.exec(text.slice(at)) ?? [];
+    const [member] = /^(?:\[([:.=]).*?\1\]|(?!\[[:.=]).)/su.exec(text.slice(at)) || [];
     if (member === undefined) throw new SyntaxError('unmatched [');
     at += member.length;
     return member;

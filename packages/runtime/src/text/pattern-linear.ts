@@ -47,7 +47,7 @@ function patternStates(nodes: readonly PatternNode[], flags: string): PatternSta
     if (++count > MOST_PATTERN_STATES) throw new SyntaxError('regular expression too big');
     if (node.kind === 'group') return { next: node.branches.map((branch) => buildAll(branch, next)) };
     if (node.kind !== 'repeat') {
-      const regex = regexes.get(node) ?? new RegExp(patternSource([[node]]), `${flags}y`);
+      const regex = regexes.get(node) || new RegExp(patternSource([[node]]), `${flags}y`);
       regexes.set(node, regex);
       return { regex, next: [next] };
     }

@@ -28,7 +28,7 @@ export function parsePosixPattern(rest: string, { extended = false, ignoreCase =
 
 /** The next token as an extended pattern would spell it, and its length as it is written. */
 function peekPatternToken({ rest, extended }: PatternReader): [token: string, length: number] {
-  const [written = ''] = /^\\?./su.exec(rest) ?? [];
+  const [written = ''] = /^\\?./su.exec(rest) || [];
   if (extended || !/^\\?[(){|+?]$/.test(written)) return [written, written.length];
   return [written.length === 1 ? `\\${written}` : written.slice(1), written.length];
 }
@@ -48,7 +48,7 @@ function readPatternBranches(reader: PatternReader, depth: number): PatternNode[
     const branch: PatternNode[] = [];
     reader.closed = [...before];
     while (!['', '|', depth > 0 ? ')' : ''].includes(peekPatternToken(reader)[0])) {
-      branch.push(readPatternRepeat(reader, branch) ?? readPatternAtom(reader, branch, depth));
+      branch.push(readPatternRepeat(reader, branch) || readPatternAtom(reader, branch, depth));
     }
     branches.push(branch);
     closed.push(...reader.closed);
@@ -76,19 +76,19 @@ function readPatternRepeat(reader: PatternReader, branch: PatternNode[]): Patter
       reader.unportable = token;
       return undefined;
     }
-    const [whole = '', low = '', comma = '', high = ''] = interval ?? [];
+    const [whole = '', low = '', comma = '', high = ''] = interval || [];
     [min, max, written] = [Number(low), comma ? Number(high || Infinity) : Number(low), whole.length];
     if (low + comma === '' || min > max || Number(high || low) > 32767) throw new SyntaxError('invalid interval');
   }
   reader.rest = reader.rest.slice(written);
-  return { kind: 'repeat', item: branch.pop() ?? { kind: 'group', branches: [[]] }, min, max };
+  return { kind: 'repeat', item: branch.pop() || { kind: 'group', branches: [[]] }, min, max };
 }
 
 function readPatternAtom(reader: PatternReader, branch: readonly PatternNode[], depth: number): PatternNode {
   const [token, length] = peekPatternToken(reader);
   const bracket = token === '[' ? readPosixBracket(reader.rest, reader.ignoreCase) : undefined;
-  reader.rest = reader.rest.slice(bracket?.length ?? length);
-  if (bracket || token === '.') return { kind: 'set', source: bracket?.source ?? token };
+  reader.rest = reader.rest.slice(bracket ? bracket.length : length);
+  if (bracket || token === '.') return { kind: 'set', source: bracket ? bracket.source : token };
   if (token === '\\') throw new SyntaxError('trailing backslash');
   if (token === '(') {
     const number = ++reader.groups;
@@ -110,7 +110,7 @@ function readPatternAtom(reader: PatternReader, branch: readonly PatternNode[], 
     if (!reader.closed.includes(number)) throw new SyntaxError('invalid back reference');
     return { kind: 'backreference', number };
   }
-  return gnuPatternEscape(token) ?? { kind: 'character', text: token.replace(/^\\/, '') };
+  return gnuPatternEscape(token) || { kind: 'character', text: token.replace(/^\\/, '') };
 }
 
 function gnuPatternEscape(token: string): PatternNode | undefined {
@@ -129,6 +129,6 @@ function gnuPatternEscape(token: string): PatternNode | undefined {
     '\\b': `(?:(?<!${word})(?=${word})|(?<=${word})(?!${word}))`,
     '\\B': `(?:(?<=${word})(?=${word})|(?<!${word})(?!${word})(?=.|$)(?<=^|.))`,
   };
-  const source = sets[token] ?? anchors[token];
+  const source = sets[token] || anchors[token];
   return source === undefined ? undefined : { kind: token in sets ? 'set' : 'anchor', source };
 }

@@ -31,7 +31,7 @@ function patternNodeSource(node: PatternNode, next?: PatternNode): string {
 }
 
 function patternQuantifier(min: number, max: number): string {
-  if (max === Infinity) return ['*', '+'][min] ?? `{${min},}`;
+  if (max === Infinity) return ['*', '+'][min] || `{${min},}`;
   if (min === max) return `{${min}}`;
   return max === 1 ? '?' : `{${min},${max}}`;
 }

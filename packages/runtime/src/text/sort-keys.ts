@@ -20,8 +20,8 @@ export function byFields(key: SortFields, order: LineOrder = byText): LineOrder 
   const keyOf = (line: string): string => {
     let text = known.get(line);
     if (text === undefined) {
-      const all = separator === undefined ? (line.match(/[ \t]*[^ \t]*/g) ?? []) : line.split(separator);
-      text = all.slice(from - 1, to).join(separator ?? '');
+      const all = separator === undefined ? line.match(/[ \t]*[^ \t]*/g) || [] : line.split(separator);
+      text = all.slice(from - 1, to).join(separator || '');
       if (skipBlanks) text = text.replace(/^[ \t]+/, '');
       known.set(line, text);
     }
@@ -42,5 +42,5 @@ export function inTurn(...orders: LineOrder[]): LineOrder {
 
 /** Sorts, and keeps the first of the lines that the order does not tell apart, as `sort -u` does. */
 export function sortUnique(all: readonly string[], order: LineOrder): string[] {
-  return [...all].sort(order).filter((line, at, sorted) => at === 0 || order(sorted[at - 1] ?? '', line) !== 0);
+  return [...all].sort(order).filter((line, at, sorted) => at === 0 || order(sorted[at - 1] || '', line) !== 0);
 }

@@ -17,7 +17,7 @@ function hiddenNameRank(name: string): number {
 
 function withoutExtensions(name: string): string {
   const [stem = '', ...extensions] = name.split('.');
-  while (/^[A-Za-z~][A-Za-z\d~]*$/.test(extensions[extensions.length - 1] ?? '')) extensions.pop();
+  while (/^[A-Za-z~][A-Za-z\d~]*$/.test(extensions[extensions.length - 1] || '')) extensions.pop();
   return [stem, ...extensions].join('.');
 }
 
@@ -41,7 +41,7 @@ function byVersionText(one: string, other: string): number {
 
 /** A tilde comes first, then the end of the text, then letters, then all else. */
 function versionCharacterRank(text: string, at: number): number {
-  const code = text.codePointAt(at) ?? 0;
+  const code = text.codePointAt(at) || 0;
   if (at >= text.length || text[at] === '~') return at >= text.length ? 0 : -1;
   return /[A-Za-z]/.test(text.charAt(at)) ? code : code + 0x100;
 }
