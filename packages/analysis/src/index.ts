@@ -25,3 +25,4 @@ export { failureUseOf } from './use/failure.ts';
 export { isOnlyAwaited, readsArgument } from './use/functions.ts';
 export { resultUseOf, useOfValue } from './use/result.ts';
 export { externalName } from './values/search.ts';
+export { isForUnix } from './sites/unix.ts';

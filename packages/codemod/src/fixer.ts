@@ -1,57 +1,70 @@
 import { type CallSite, memoize, type SourceUnit } from '@debash/analysis';
-import { decline, isDeclined, type Outcome, RUNTIME } from '@debash/translate';
+import { decline, isDeclined, type Mending, type Outcome, RUNTIME } from '@debash/translate';
 import { checkStatus } from './check-status.ts';
-import { directRewrite } from './direct/rewrite.ts';
+import { directRewrite } from './direct/direct-rewrite.ts';
 import { drainStreams } from './drain-streams.ts';
-import { inOrder } from './edits.ts';
 import { openFile } from './file/file.ts';
-import { importEdits } from './file/imports/import-edits.ts';
-import { unusedIn } from './file/unused.ts';
 import { quoteValues } from './quote/quote-values.ts';
-import type { Edit, FileContext, Rewrite, Target } from './rewrite.ts';
+import type { FileContext, Rewrite, Target } from './rewrite.ts';
 
 export interface Fixer {
   /** The best rung that keeps the promise. With `unsafe`, a guess may outrank a surer but lower rung. */
   rewriteFor(site: CallSite, target: Target, options: { unsafe: boolean }): Outcome<Rewrite>;
-  /** The rewrites' edits, with the imports that they need and without those that they leave unused. */
-  editsFor(rewrites: readonly Rewrite[]): Edit[];
-  needsShell(site: CallSite): boolean;
+  /** Whether the shell has to stay, or goes anyway with the fix of one of the `reported` rules. */
+  needsShell(site: CallSite, reported: ReadonlySet<string>): boolean;
 }
+
+/** The rules whose findings a rewrite without a shell may leave standing, with what it must mend to be offered. */
+const MUST_MEND: Readonly<Record<string, keyof Mending>> = {
+  'no-masked-failure': 'failures',
+  'prefer-array-methods': 'filters',
+  'prefer-native-api': 'commands',
+};
+
+/** The rules about how a call is used, which have rewrites of their own. */
+const OWN_REWRITES = { 'no-unchecked-status': checkStatus, 'no-undrained-stream': drainStreams };
 
 export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
   const file = openFile(unit, context);
-  const direct = memoize((site: CallSite) => directRewrite(site, file));
+  const harmless = memoize((site: CallSite) => directRewrite(site, file));
+  const raising = memoize((site: CallSite) => directRewrite(site, file, true));
   const quoted = memoize((site: CallSite) => quoteValues(site, file));
-  const checked = memoize((site: CallSite) => checkStatus(site, file));
-  const drained = memoize((site: CallSite) => drainStreams(site, file));
+  const ownRewrites = new Map(
+    Object.entries(OWN_REWRITES).map(([rule, rewrite]) => [rule, memoize((site: CallSite) => rewrite(site, file))]),
+  );
 
-  function choose(site: CallSite, { rule, node }: Target, unsafe: boolean): Outcome<Rewrite> {
-    if (rule === 'no-unchecked-status') return checked(site);
-    if (rule === 'no-undrained-stream') return drained(site);
-    const best = direct(site);
-    const isAllowed = !isDeclined(best) && (unsafe || best.tier !== 'unsafe');
-    if (isAllowed || rule !== 'no-unescaped-interpolation' || !node) return best;
-    const lower = quoted(site).rewriteFor(node);
-    if (isDeclined(lower)) return isDeclined(best) ? lower : best;
-    return lower.tier === 'unsafe' && !isDeclined(best) ? best : lower;
+  /** A failure that may be routine is raised only where that is asked for. */
+  function withoutShell(site: CallSite, rule: string, unsafe: boolean): Outcome<Rewrite> {
+    const first = harmless(site);
+    const raises = !isDeclined(first) && !first.mends.failures && (unsafe || MUST_MEND[rule] === 'failures');
+    const second = raises ? raising(site) : first;
+    const rewrite = isDeclined(second) || !second.mends.failures ? first : second;
+    const due = MUST_MEND[rule];
+    if (isDeclined(rewrite) || due === undefined || rewrite.mends[due]) return rewrite;
+    return decline(
+      due === 'failures' ? 'only its author knows whether to go on after that failure' : rewrite.whyNotInProcess,
+    );
+  }
+
+  function available(rewrite: Outcome<Rewrite>): Outcome<Rewrite> {
+    const lacks =
+      !isDeclined(rewrite) && rewrite.imports.some(({ of }) => of.module === RUNTIME && !file.hasRuntime(of.name));
+    return lacks ? decline('it needs the runtime') : rewrite;
   }
 
   return {
-    rewriteFor(site, target, { unsafe }) {
-      const rewrite = choose(site, target, unsafe);
-      const needsRuntime = !isDeclined(rewrite) && rewrite.imports.some(({ of }) => of.module === RUNTIME);
-      return needsRuntime && context.runtimeSpecifier === undefined ? decline('it needs the runtime') : rewrite;
+    rewriteFor(site, { rule, node }, { unsafe }) {
+      const best = available(ownRewrites.get(rule)?.(site) ?? withoutShell(site, rule, unsafe));
+      const isAllowed = !isDeclined(best) && (unsafe || best.tier !== 'unsafe');
+      if (isAllowed || rule !== 'no-unescaped-interpolation' || !node) return best;
+      const lower = available(quoted(site).rewriteFor(node));
+      if (isDeclined(lower)) return isDeclined(best) ? lower : best;
+      return lower.tier === 'unsafe' && !isDeclined(best) ? best : lower;
     },
-    editsFor(rewrites) {
-      const imports = rewrites.flatMap((rewrite) => rewrite.imports);
-      return inOrder([
-        ...importEdits(imports, unusedIn(rewrites, file), file),
-        ...rewrites.flatMap(({ edits }) => edits),
-      ]);
-    },
-    needsShell(site) {
-      const rewrite = direct(site);
-      return isDeclined(rewrite) || rewrite.tier === 'unsafe';
+    needsShell(site, reported) {
+      const rewrite = harmless(site);
+      if (isDeclined(rewrite) || rewrite.tier === 'unsafe') return true;
+      return [...reported].some((rule) => !ownRewrites.has(rule) && withoutShell(site, rule, false) === rewrite);
     },
   };
 }

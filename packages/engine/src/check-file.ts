@@ -47,7 +47,7 @@ function checkFile(file: Workpiece, sites: readonly CallSite[], bench: Workbench
   const faults = runRules(sites, {
     rules: bench.options.rules,
     directives: sites.length > 0 ? file.directives() : NO_DIRECTIVES,
-    needsShell: (site) => file.fixer('ideal').needsShell(site),
+    needsShell: (site, reported) => file.fixer('ideal').needsShell(site, reported),
     onCrash(rule, site, error) {
       const message = `debash failed while applying ${rule} to this call (${messageOf(error)}).`;
       problems.push({ kind: 'internal', message, at: locate(site.node.getStart()) });

@@ -15,7 +15,7 @@ export interface Fault extends Report {
 export interface RuleRun {
   rules: ReadonlyMap<string, Severity>;
   directives: Directives;
-  needsShell(site: CallSite): boolean;
+  needsShell(site: CallSite, reported: ReadonlySet<string>): boolean;
   onCrash(rule: string, site: CallSite, error: unknown): void;
 }
 
@@ -28,7 +28,7 @@ export function runRules(sites: readonly CallSite[], { rules, directives, needsS
   });
   const check = (rule: Rule, site: CallSite, reported: ReadonlySet<string>) => {
     try {
-      return rule.load().check({ site, reported, needsShell: () => needsShell(site) });
+      return rule.load().check({ site, reported, needsShell: () => needsShell(site, reported) });
     } catch (error) {
       onCrash(rule.name, site, error);
       return [];

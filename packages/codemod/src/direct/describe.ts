@@ -1,20 +1,12 @@
+import { commandName } from '@debash/programs';
 import { type Script, visit } from '@debash/shell';
-import { commandName, type Translation } from '@debash/translate';
+import type { Translation } from '@debash/translate';
 import type { Lowered } from '../values/lower.ts';
 
 export function titleOf({ script }: Lowered, { notes }: Translation): string {
   const names = namesIn(script);
   const subject = names.length === 1 ? `\`${names[0]}\`` : 'the commands';
   return notes.length > 0 ? `Run ${subject} without a shell` : `Do the work of ${subject} in Node`;
-}
-
-/** A name for the work, after its first program: `gitTagRun`. */
-export function workName({ script }: Lowered): string {
-  const name = namesIn(script).find((each) => !/^(cd|export|set|echo|printf)$/.test(each)) ?? '';
-  const words = name.replace(/^sudo |.*\//g, '').match(/[a-z][a-z\d]*/gi) ?? ['command'];
-  return [...words, 'run']
-    .map((word, at) => (at === 0 ? word.toLowerCase() : word.replace(/^./, (letter) => letter.toUpperCase())))
-    .join('');
 }
 
 /** The comments in the command, as the text of one JavaScript comment. */

@@ -9,93 +9,165 @@ import {
   wrapped,
   writesTo,
 } from '@debash/analysis';
-import { build, type Caller, decline, type Expression, isDeclined, mapAll, type Outcome } from '@debash/translate';
+import {
+  build,
+  type Caller,
+  decline,
+  type Entry,
+  type Expression,
+  isDeclined,
+  mapAll,
+  type Outcome,
+  PROCESS_ENV,
+  type Wiring,
+} from '@debash/translate';
 import { ts } from 'ts-morph';
-import { purityOf } from '../values/purity.ts';
 import type { Slots } from '../values/slots.ts';
 
 /** The options that the runtime honours under the same names. */
 const LIMITS = ['timeout', 'killSignal', 'signal', 'maxBuffer', 'uid', 'gid', 'windowsHide'];
+
 /** Options that say something about the shell's own process. */
 export const SHELL_BOUND = ['argv0', 'windowsVerbatimArguments'];
 
-export type Settings = Pick<Caller, 'cwd' | 'env' | 'input' | 'limits'>;
-export type Streams = Pick<Caller, 'stdin' | 'stdout' | 'stderr' | 'encoding'>;
+export interface Settings extends Pick<Caller, 'cwd' | 'cwdIsText' | 'env' | 'input' | 'limits'> {
+  /** As they are written, but for `shell`. */
+  options: Entry[];
+}
 
 /** Only a sync call takes `input`, and only an async one a `signal`. */
 function isPassedOn(key: string, isSync: boolean): boolean {
   return ['cwd', 'env', 'input', ...LIMITS].includes(key) && key !== (isSync ? 'signal' : 'input');
 }
 
-/** The options that a translation passes on, as code. */
+/** The call's options, as code. */
 export function readSettings(site: CallSite, slots: Slots, isSync: boolean): Outcome<Settings> {
-  const { properties } = site.options;
-  const isSet = (key: string) =>
-    !properties.get(key)?.constant ||
-    Boolean(properties.get(key)?.constant?.value) ||
-    (properties.get(key)?.constant?.value === 0 && key !== 'timeout');
+  const { properties, complete } = site.options;
+  if (!complete) return decline('its options cannot all be seen; write them in the call, or in a constant');
+  if (properties.has('extendEnv')) return decline('`extendEnv` decides which variables it sees');
+  const options = writtenOptions(site, slots);
+  if (isDeclined(options)) return options;
+  const isSet = (key: string) => {
+    const constant = properties.get(key)?.constant;
+    return !constant || Boolean(constant.value) || (constant.value === 0 && key !== 'timeout');
+  };
   const keys = [...properties.keys()].filter((key) => isPassedOn(key, isSync) && isSet(key));
   const entries = mapAll(keys, (key) => {
-    const code = optionCode(site, key, slots);
+    const code = optionCode(site, key, options);
     return isDeclined(code) ? code : ([key, code] as const);
   });
   if (isDeclined(entries)) return entries;
   const { cwd, env, input, ...limits } = Object.fromEntries(entries);
-  const envNode = properties.get('env')?.node;
-  const inputNode = properties.get('input')?.node;
-  const environment =
-    env && envNode && !isSurelyObject(envNode)
-      ? build.binary(env, '??', build.member(build.global('process'), 'env'))
-      : env;
+  const typeOfOwn = (key: string) => {
+    const node = ownValue(site, key);
+    return node ? slots.typeOf(node) : 'other';
+  };
   return {
+    options,
     cwd,
-    env: envNode && dottedName(envNode) === 'process.env' && ownValue(site, 'env') ? undefined : environment,
-    input: input && inputNode && { code: input, type: ownValue(site, 'input') ? slots.value(inputNode).type : 'other' },
+    cwdIsText: typeOfOwn('cwd') === 'string',
+    env: env && environmentOf(site, env),
+    input: input && { code: input, type: typeOfOwn('input') },
     limits,
   };
 }
 
+function environmentOf({ options, api }: CallSite, env: Expression): Expression | undefined {
+  if (env === PROCESS_ENV) return undefined;
+  const node = options.properties.get('env')?.node;
+  if (api.library.env === 'extends')
+    return {
+      kind: 'object',
+      entries: [{ spread: PROCESS_ENV }, ...(env.kind === 'object' ? env.entries : [{ spread: env }])],
+    };
+  return node && isSurelyObject(node) ? env : build.binary(env, '||', PROCESS_ENV);
+}
+
+function writtenOptions(site: CallSite, slots: Slots): Outcome<Entry[]> {
+  const { node } = site.options;
+  const literal = optionsLiteral(site);
+  const entries = literal ? entriesOf(literal, slots) : node ? [{ spread: slots.addObject(node) }] : [];
+  if (entries === undefined) return decline('its options are more than names with values');
+  const own = entries.filter((entry) => 'spread' in entry || entry.key !== 'shell');
+  return mayHaveShell(site) ? [...own, { key: 'shell', value: build.literal(false) }] : own;
+}
+
+/** An `env` that is written out is taken apart too, so that one of its variables can be read or replaced. */
+function entriesOf({ properties }: ts.ObjectLiteralExpression, slots: Slots): Entry[] | undefined {
+  const codeOf = (value: ts.Expression, key: string | undefined): Expression => {
+    const node = unwrap(value);
+    if (dottedName(node) === 'process.env' && !lookUp('process', node)) return PROCESS_ENV;
+    const entries = key === 'env' && ts.isObjectLiteralExpression(node) ? entriesOf(node, slots) : undefined;
+    if (entries) return { kind: 'object', entries };
+    if (ts.isStringLiteralLike(node)) return build.literal(node.text);
+    return key === undefined ? slots.addObject(value) : slots.add(value);
+  };
+  const entries = properties.map((property): Entry | undefined => {
+    if (ts.isSpreadAssignment(property)) return { spread: codeOf(property.expression, undefined) };
+    const [key, value] = [propertyName(property.name), valueOf(property)];
+    return key !== undefined && value ? { key, value: codeOf(value, key) } : undefined;
+  });
+  return entries.every((entry) => entry !== undefined) ? entries : undefined;
+}
+
+function valueOf(property: ts.ObjectLiteralElementLike | undefined): ts.Expression | undefined {
+  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
+  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
+}
+
 export function optionsLiteral({ options, node }: CallSite): ts.ObjectLiteralExpression | undefined {
   const literal = options.node && unwrap(options.node);
-  return literal && ts.isObjectLiteralExpression(literal) && literal.pos >= node.pos && literal.end <= node.end
-    ? literal
-    : undefined;
+  const isOwn = literal && literal.pos >= node.pos && literal.end <= node.end;
+  return isOwn && ts.isObjectLiteralExpression(literal) ? literal : undefined;
 }
 
 /** The value that the call's own object gives an option, unless a later spread may replace it. */
 function ownValue(site: CallSite, key: string): ts.Expression | undefined {
-  const last = optionsLiteral(site)?.properties.findLast(
-    (property) => ts.isSpreadAssignment(property) || propertyName(property.name) === key,
-  );
-  if (last && ts.isShorthandPropertyAssignment(last)) return last.name;
-  return last && ts.isPropertyAssignment(last) ? last.initializer : undefined;
+  const isGiver = (property: ts.ObjectLiteralElementLike) =>
+    ts.isSpreadAssignment(property) || propertyName(property.name) === key;
+  return valueOf(optionsLiteral(site)?.properties.findLast(isGiver));
 }
 
-function optionCode(site: CallSite, key: string, slots: Slots): Outcome<Expression> {
-  const own = ownValue(site, key);
-  if (own) return slots.add(own);
-  const literal = optionsLiteral(site);
-  const [spread, ...others] =
-    literal?.properties.filter((property) => ts.isSpreadAssignment(property) || propertyName(property.name) === key) ??
-    [];
-  const shared = literal
-    ? spread && ts.isSpreadAssignment(spread) && others.length === 0 && spread.expression
-    : site.options.node;
+/** Whether `shell` may still be set once the call's own property is gone. */
+export function mayHaveShell(site: CallSite): boolean {
+  const { properties, complete } = site.options;
+  const isOwn = ownValue(site, 'shell') !== undefined && !optionsLiteral(site)?.properties.some(ts.isSpreadAssignment);
+  return !complete || (properties.has('shell') && !isOwn);
+}
+
+/** Without `PATH` a shell searches a list of its own, which is longer than Node's. */
+export function lacksPath({ options, api }: CallSite): boolean {
+  const node = options.properties.get('env')?.node;
+  const literal = node && api.library.env === 'replaces' ? objectHeldBy(node) : undefined;
+  const mayGivePath = ({ name }: ts.ObjectLiteralElementLike) => /^PATH$/i.test(propertyName(name) ?? 'PATH');
+  return literal !== undefined && !literal.properties.some(mayGivePath);
+}
+
+function optionCode(site: CallSite, key: string, written: readonly Entry[]): Outcome<Expression> {
+  const givers = written.filter((entry) => 'spread' in entry || entry.key === key);
+  const last = givers.at(-1);
+  if (last && !('spread' in last)) return last.value;
+  const shared = optionsLiteral(site)?.properties.find(ts.isSpreadAssignment)?.expression ?? site.options.node;
   const { node } = site.options.properties.get(key) ?? {};
   // A parameter may be given no object at all, and then has no property to read.
-  if (!shared || !node || dottedName(shared) === undefined || isParameter(shared))
+  if (!last || givers.length > 1 || !shared || !node || dottedName(shared) === undefined || isParameter(shared))
     return decline(`the option \`${key}\` is not written where the call can read it`);
   const isLocal = ts.isIdentifier(shared) && bindingOf(shared)?.kind !== 'import';
-  return build.member(slots.addObject(shared), key, isLocal ? !isSurelyObject(shared) : !isHeldOutright(node));
+  return build.member(last.spread, key, isLocal ? !isSurelyObject(shared) : !isHeldOutright(node));
 }
 
-/** An object literal, or a variable that only ever holds one. */
 function isSurelyObject(expression: ts.Expression): boolean {
+  return objectHeldBy(expression) !== undefined;
+}
+
+/** An object literal, or the one that a variable always holds. */
+function objectHeldBy(expression: ts.Expression): ts.ObjectLiteralExpression | undefined {
   const node = unwrap(expression);
   const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
   const declaration = binding && writesTo(binding).length === 0 ? binding.declaration : undefined;
   const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : node;
-  return value !== undefined && ts.isObjectLiteralExpression(unwrap(value));
+  const held = value && unwrap(value);
+  return held && ts.isObjectLiteralExpression(held) ? held : undefined;
 }
 
 /** Whether the object in which an option is written is declared as it is, and not as one of several choices. */
@@ -110,23 +182,15 @@ function isParameter(node: ts.Expression): boolean {
 }
 
 /** Where the three streams go, and what the output is given as. */
-export function readStreams(site: CallSite, isSync: boolean): Outcome<Streams> {
-  const { properties, node } = site.options;
-  const bound = [...SHELL_BOUND, 'detached'].find((key) => properties.has(key));
-  if (bound) return decline(`the option \`${bound}\` has no meaning for several commands`);
-  const literal = optionsLiteral(site);
-  const isDropped = (property: ts.ObjectLiteralElementLike) => !isPassedOn(propertyName(property.name) ?? '', isSync);
-  if (
-    (literal ? literal.properties.filter(isDropped) : node ? [node] : []).some((each) => purityOf(each) === 'impure')
-  ) {
-    return decline('its options are computed by a call; put them in a constant first');
-  }
+export function readWiring(site: CallSite, isSync: boolean): Outcome<Wiring> {
+  const { properties } = site.options;
+  if (properties.has('detached')) return decline('the option `detached` has no meaning for several commands');
   const encoding = properties.has('encoding')
     ? properties.get('encoding')?.constant
     : { value: isSync ? 'buffer' : 'utf8' };
   const isText = typeof encoding?.value === 'string' && /^utf-?8$/i.test(encoding.value);
-  if (!isText && !(isSync && encoding && (encoding.value ?? 'buffer') === 'buffer'))
-    return decline('its `encoding` is not UTF-8');
+  const isBytes = isSync && encoding !== undefined && (encoding.value ?? 'buffer') === 'buffer';
+  if (!isText && !isBytes) return decline('its `encoding` is not UTF-8');
   const base = { stdin: 'empty', stdout: 'captured', stderr: 'captured', encoding: isText ? 'text' : 'bytes' } as const;
   const stdio = isSync ? properties.get('stdio') : undefined;
   if (!stdio || (stdio.constant && !stdio.constant.value))

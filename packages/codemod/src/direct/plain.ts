@@ -1,135 +1,111 @@
 import { type CallSite, propertyName, wrapped } from '@debash/analysis';
+import type { ProgramFacts } from '@debash/programs';
 import {
   argumentList,
   build,
   type Change,
   decline,
   type Expression,
+  isDeclined,
+  type Launch,
   listOf,
   looseOf,
+  optionsWith,
   type Outcome,
-  type Translation,
+  type Overrides,
+  simplify,
+  starterFor,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { type Editor, userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
-import { lineEnd, lineStart, marginAt, startsLine } from '../file/lines.ts';
-import { replaceExpression } from '../file/placing.ts';
 import { removeItems } from '../file/removal.ts';
-import { isErrorUnread } from './failure.ts';
-import { optionsLiteral } from './options.ts';
+import { lacksPath, mayHaveShell, optionsLiteral } from './options.ts';
+import { changesWithoutShell, startersFor } from './starters.ts';
+import { targetOf } from './target.ts';
 
-type Plain = NonNullable<Translation['plain']>;
-
-/** The runtime's stand-ins for Node's functions, and the nearest that Node has itself. */
-const STAND_INS: Readonly<Record<string, { runtime: string; node?: string }>> = {
-  throws: { runtime: 'execProgramSync', node: 'execFileSync' },
-  callback: { runtime: 'execProgram', node: 'execFile' },
-  promise: { runtime: 'execProgramAsync' },
-  result: { runtime: 'spawnProgramSync' },
-  child: { runtime: 'spawnProgram' },
-};
-
-/** On Windows these are batch files, which `execFile` cannot start. */
-const BATCH_FILES =
-  /node_modules|^(np[mx]|pnp[mx]|yarn|corepack|tsc|tsx|eslint|prettier|jest|vitest|mocha|webpack|vite|rollup|gulp|grunt|lerna|nx|ng|code|mvn|gradle|az|gcloud|cordova|expo|rimraf)$/;
-
-/** The call that starts one program, with the options and the callback left as they are. */
+/** The call that starts one program, with the callback and the other options left as they are. */
 export interface PlainCall {
-  /** Absent where the library's own function stays. */
+  /** Absent where the function stays. */
   callee: Expression | undefined;
   args: Expression[];
+  overrides: Overrides;
   changes: Change[];
 }
 
-export function plainCall(site: CallSite, { program, args }: Plain, file: File): Outcome<PlainCall> {
-  const standIn = STAND_INS[site.api.form];
-  const listed = (list: Expression) => [looseOf(program), ...(args.length > 0 ? [list] : [])];
-  const missing: Change = {
-    tier: 'unsafe',
-    text: 'If the program is missing, the error has the code `ENOENT` instead of the status 127.',
+const SAME = build.local('the same function');
+
+/** `programs` are all that the call may start, where that depends on its callers. */
+export function plainCall(
+  site: CallSite,
+  { program, args, facts, overrides = {} }: Pick<Launch, 'program' | 'args'> & Partial<Launch>,
+  file: File,
+  programs: readonly ProgramFacts[] = facts ? [facts] : [],
+): Outcome<PlainCall> {
+  if (lacksPath(site))
+    return decline('its `env` has no `PATH`, so the shell looks for the program in places of its own');
+  const { properties, complete, node: options } = site.options;
+  const starters = startersFor(site, file, SAME);
+  // An argument that cannot be seen may be the callback, which cannot be spread.
+  const isUnclear = !complete && site.api.form === 'callback' && !site.callback && !optionsLiteral(site);
+  if (isUnclear || (mayHaveShell(site) && !options))
+    starters.own = decline('its options cannot be seen, and may choose a shell');
+  const hasFolder = 'cwd' in overrides || properties.has('cwd') || !complete;
+  const starter = starterFor(programs, starters, { hasFolder, hasInput: properties.has('input') });
+  if (isDeclined(starter)) return starter;
+
+  const isDropIn = starter === starters.dropIn || site.api.module === '@debash/runtime';
+  const list = args.length > 0 ? [isDropIn ? argumentList(args) : listOf(args)] : [];
+  const all = { ...overrides, ...(mayHaveShell(site) && !isDropIn && { shell: build.literal(false) }) };
+  const tidy = (code: Expression) => simplify(code, targetOf(file));
+  return {
+    callee: starter === SAME ? undefined : starter,
+    args: [looseOf(program), ...list].map(tidy),
+    overrides: Object.fromEntries(Object.entries(all).map(([key, value]) => [key, tidy(value)])),
+    changes: changesWithoutShell(site, isDropIn),
   };
-  const changes = isErrorUnread(site) ? [] : [missing];
-  if (site.api.module === 'execa') {
-    if (site.api.takes !== 'argv' || keepsShellOption(site))
-      return decline('only `execa(command, { shell: true })` is rewritten to a list of arguments');
-    return { callee: undefined, args: listed(listOf(args)), changes };
-  }
-  if (!standIn) return decline('this kind of call is not rewritten');
-  const isPortable = program.kind === 'text' && !BATCH_FILES.test(program.text);
-  const { properties } = site.options;
-  const isAsNode = !properties.has('input') && !keepsShellOption(site);
-  if (file.hasRuntime(standIn.runtime) || !standIn.node || !isPortable || !isAsNode) {
-    return { callee: build.runtime(standIn.runtime), args: listed(argumentList(args)), changes: [] };
-  }
-  if (properties.has('cwd'))
-    changes.push({ tier: 'unsafe', text: '`PWD` in the program’s environment no longer follows `cwd`.' });
-  return { callee: build.builtin('node:child_process', standIn.node), args: listed(listOf(args)), changes };
-}
-
-function shellProperty(site: CallSite): ts.Node | undefined {
-  return optionsLiteral(site)?.properties.find(({ name }) => propertyName(name) === 'shell');
-}
-
-/** Whether `shell` may still be set once the call's own property is gone. Only the runtime's stand-ins ignore it. */
-function keepsShellOption(site: CallSite): boolean {
-  const isSpread = optionsLiteral(site)?.properties.some(ts.isSpreadAssignment) === true;
-  return site.options.properties.has('shell') && (isSpread || !shellProperty(site));
 }
 
 export function writePlainCall(
   site: CallSite,
   node: ts.CallExpression,
-  { callee, args }: PlainCall,
+  { callee, args, overrides }: PlainCall,
   editor: Editor,
 ): void {
-  const { text, style } = editor.file;
   const commandNodes = site.commandNodes.map(wrapped);
   const start = commandNodes[0]?.getStart() ?? node.arguments.pos;
   const end = commandNodes.at(-1)?.end ?? start;
   const literal = optionsLiteral(site);
-  const shell = shellProperty(site);
-  const dropsOptions = shell !== undefined && literal?.properties.length === 1;
-  const name = callee ? editor.print(callee) : node.expression.getText();
-  const flat = args.map((argument) => editor.print(argument)).join(', ');
+  const given = site.options.node && wrapped(site.options.node);
+  const isOutdated = ({ name }: ts.ObjectLiteralElementLike) => {
+    const key = propertyName(name) ?? '';
+    return key === 'shell' || Object.hasOwn(overrides, key);
+  };
+  const isReplaced = literal
+    ? literal.properties.length > 0 && literal.properties.every(isOutdated)
+    : Object.keys(overrides).length > 0;
+  const inherited = given && !literal ? [{ spread: userCode(given) }] : [];
+  const options = isReplaced || literal?.properties.length === 0 ? optionsWith(inherited, overrides) : [];
+  const dropped = given && (isReplaced || options.length > 0) ? [given] : [];
 
-  const growth = name.length - node.expression.getWidth() + flat.length - (end - start);
-  const isLong =
-    lineEnd(text, end) - lineStart(text, start) + growth > style.width || text.slice(start, end).includes('\n');
-  const rest = node.arguments.filter(
-    (argument) => argument.pos >= end && !(dropsOptions && argument === wrapped(literal)),
-  );
-  if (isLong && !site.callback && !/\/[/*]/.test(text.slice(end, node.end))) {
-    const others = rest.map((argument) => (argument === literal && objectOf(literal, shell)) || userCode(argument));
-    return replaceExpression(node, build.call(callee ?? userCode(node.expression), ...args, ...others), editor);
-  }
-  const tall = () =>
-    args
-      .map((argument) => editor.print(argument, editor.placeOf(start, end)))
-      .join(`,${style.newline}${marginAt(text, start)}`);
-  if (callee) editor.replace(node.expression, name);
-  editor.edit(
-    { start, end: dropsOptions ? wrapped(literal).end : end, text: startsLine(text, start) ? tall() : flat },
-    ...commandNodes,
-    ...(dropsOptions ? [literal] : []),
-  );
-  if (shell && literal && !dropsOptions)
-    for (const edit of removeItems(literal.properties, (property) => property === shell)) editor.edit(edit, shell);
+  if (callee) editor.replace(node.expression, editor.print(callee));
+  const text = [...args, ...options].map((argument) => editor.print(argument)).join(', ');
+  editor.edit({ start, end: dropped[0]?.end ?? end, text }, ...commandNodes, ...dropped);
+  if (literal && dropped.length === 0) editOptions(literal, isOutdated, overrides, editor);
 }
 
-/** The options as an object that the printer can lay out, if each of its properties is a plain one. */
-function objectOf(literal: ts.ObjectLiteralExpression, without: ts.Node | undefined): Expression | undefined {
-  const entries = literal.properties
-    .filter((property) => property !== without)
-    .map((property) => {
-      if (ts.isSpreadAssignment(property)) return { spread: userCode(property.expression) };
-      const value = ts.isPropertyAssignment(property)
-        ? property.initializer
-        : ts.isShorthandPropertyAssignment(property)
-          ? property.name
-          : undefined;
-      const key = propertyName(property.name);
-      return value && key !== undefined ? { key, value: userCode(value) } : undefined;
-    });
-  return entries.every((entry) => entry !== undefined) ? { kind: 'object', entries } : undefined;
+function editOptions(
+  { properties }: ts.ObjectLiteralExpression,
+  isOutdated: (property: ts.ObjectLiteralElementLike) => boolean,
+  overrides: Overrides,
+  editor: Editor,
+): void {
+  const outdated: readonly ts.Node[] = properties.filter(isOutdated);
+  for (const edit of removeItems(properties, (property) => outdated.includes(property))) editor.edit(edit, ...outdated);
+  const last = properties.findLast((property) => !outdated.includes(property));
+  const added = Object.entries(overrides).map(([key, value]) => {
+    const printed = editor.print(value);
+    return printed === key ? `, ${key}` : `, ${key}: ${printed}`;
+  });
+  if (last && added.length > 0) editor.insert(last.end, added.join(''));
 }

@@ -10,20 +10,23 @@ export function refusalOf(site: CallSite, call: ts.CallExpression): string | und
   const windows = linesOf(site).find((line) => line.windows)?.windows;
   if (windows) return `it is meant for Windows: ${windows}`;
   if (via[0]) return `\`${via[0].name}\` takes a command line; give it a variant that takes a list of arguments`;
-  const isStandIn = api.module === '@debash/runtime' && /Program/.test(api.name);
-  if (api.module !== 'child_process' && api.module !== 'execa' && !isStandIn)
+  const isDropIn = api.module === '@debash/runtime' && api.ignores?.includes('throwing');
+  if (api.twin === undefined && !isDropIn)
     return `${api.module === '@debash/runtime' ? 'the runtime' : api.module} has no form of this call that takes the shell's place`;
   if (!certain) return 'the function that is called may be replaced by another';
   if (ts.isOptionalChain(call)) return 'the call is optional; test for the function first, and call it without `?.`';
   if (purityOf(call.expression) === 'impure' && !loadsInertModule(call.expression))
     return 'the function that is called comes from another call, which would be lost; put it in a constant first';
-  if (shell.kind !== 'posix' || !options.complete)
-    return 'its options cannot all be seen, and one of them may choose the shell';
+  const bound = SHELL_BOUND.find((key) => options.properties.has(key));
+  if (bound) return `the option \`${bound}\` applies to the shell itself`;
+  if (shell.kind !== 'posix')
+    return shell.kind === 'unknown' && !shell.explicit
+      ? undefined
+      : 'which shell runs it, if any, is decided at run time';
   if (shell.dialect === 'other') return 'its shell is neither sh nor Bash';
   if (shell.extraArguments) return 'the shell is given more than a script';
   const [, list] = site.commandNodes;
   const isWritten = list && ts.isArrayLiteralExpression(list) && site.command && contains(list, site.command.node);
   if (shell.chosenBy === 'argument' && !isWritten) return 'the arguments of the shell are not written in the call';
-  const bound = SHELL_BOUND.find((key) => options.properties.has(key));
-  return bound && `the option \`${bound}\` applies to the shell itself`;
+  return undefined;
 }

@@ -1,8 +1,9 @@
-import { methodCall, nameOf, typeOf, wrapped } from '@debash/analysis';
+import { cached, dottedName, methodCall, nameOf, typeOf, wrapped } from '@debash/analysis';
 import { build, childrenOf, type Code, type Expression, type Statement, type Value } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
+import { mutationsOf } from './mutations.ts';
 import { type Purity, purityOf } from './purity.ts';
 
 interface Slot {
@@ -22,7 +23,9 @@ interface Use {
   awaited: boolean;
 }
 
-const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir)$/;
+const VARIABLE_KEYS = new WeakMap<ts.Node, Map<string, ts.Node>>();
+
+const HARMLESS_CALLS = /^(shellSplit|escapeGlob|lines|unlines|chomp|homedir|resolve)$/;
 
 /** The user's expressions in a translation, which must still be evaluated once, in order, and before anything runs. */
 export class Slots {
@@ -54,13 +57,30 @@ export class Slots {
   /** An object whose properties are read. They may change even where its name does not. */
   addObject(node: ts.Expression): Expression {
     const code = this.add(node);
+    const isChanged = mutationsOf(dottedName(node), node.getSourceFile()).length > 0;
     const slot = this.slots.find((each) => each.node === node);
-    if (slot) Object.assign(slot, { purity: 'pure', snapshot: { kind: 'object', entries: [{ spread: slot.code }] } });
+    if (slot)
+      Object.assign(slot, {
+        purity: isChanged && slot.purity === 'stable' ? 'pure' : slot.purity,
+        snapshot: { kind: 'object', entries: [{ spread: slot.code }] },
+      });
     return code;
   }
 
-  value(node: ts.Expression): Value {
-    return { code: this.add(node), type: valueTypeOf(node, this.file) };
+  typeOf(node: ts.Expression): Value['type'] {
+    return valueTypeOf(node, this.file);
+  }
+
+  /** The name of one of the translation's own variables. It stays the same however often the call is translated. */
+  variable(wanted: string): string {
+    const keys = cached(VARIABLE_KEYS, this.call, () => new Map<string, ts.Node>());
+    const key = cached(keys, wanted, () => ts.factory.createIdentifier(wanted));
+    return this.file.names.variable(this.call, key, wanted);
+  }
+
+  /** Whether the code holds none of the command's values. */
+  isConstant(code: Code): boolean {
+    return this.usesIn([code]).length === 0;
   }
 
   /** The expressions that are passed as they are, and whose contents could still change if they are objects. */
@@ -104,14 +124,18 @@ export class Slots {
         code.kind === 'conditional' ||
         code.kind === 'if' ||
         code.kind === 'for-of' ||
+        code.kind === 'try' ||
         (code.kind === 'binary' && /^(&&|\|\||\?\?)$/.test(code.operator));
       for (const [at, child] of childrenOf(code).entries())
-        visit(child, lazy || code.kind === 'arrow' || (branches && at > 0));
+        visit(child, lazy || code.kind === 'arrow' || (branches && (at > 0 || code.kind === 'try')));
       awaited ||= !lazy && code.kind === 'await';
       late ||=
         !lazy &&
         (code.kind === 'await' ||
-          (code.kind === 'call' && code.callee.kind === 'import' && !HARMLESS_CALLS.test(code.callee.name)));
+          (code.kind === 'call' &&
+            code.callee.kind !== 'global' &&
+            code.callee.kind !== 'member' &&
+            !(code.callee.kind === 'import' && HARMLESS_CALLS.test(code.callee.name))));
     };
     for (const root of roots) visit(root, false);
     return uses;

@@ -3,13 +3,6 @@ import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
 import { toolFor } from './tool-for.ts';
 import { substitutionsIn } from './words.ts';
 
-const COMPOUND_NAMES: Readonly<Record<string, string>> = {
-  subshell: '`( … )`',
-  group: '`{ … }`',
-  'bash-test': '`[[ … ]]`',
-  function: 'a function',
-};
-
 /** The stages of a pipeline. `isFinal`: nothing comes after it, so that an `exec` makes no difference. */
 export function simpleCommands(
   { commands, negated }: Pipeline,
@@ -18,9 +11,7 @@ export function simpleCommands(
 ): Outcome<SimpleCommand[]> {
   return mapAll(commands, (command, at) => {
     if (command.kind !== 'simple')
-      return decline(
-        `${COMPOUND_NAMES[command.kind] ?? `\`${command.kind}\``} needs the shell; write it in JavaScript`,
-      );
+      return decline('a loop, a condition or a group in a pipeline needs the shell; write it in JavaScript');
     const inner = at > 0 ? substitutionsIn([...command.words, ...command.assignments.map(({ value }) => value)]) : [];
     if (inner.some(({ statements }) => statements.some(({ first }) => readsInput(first.commands[0], dialect))))
       return decline('a `$(…)` reads the pipe; run the commands before it in a call of their own');

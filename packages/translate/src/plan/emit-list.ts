@@ -1,163 +1,128 @@
-import { binary, conditional, not, statement } from '../code/build.ts';
+import { binary, conditional, literal } from '../code/build.ts';
 import type { Expression, Statement } from '../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
 import { textStream } from '../tools/stream.ts';
-import type { Checking } from './emit-processes.ts';
-import { emitSequence } from './emit-sequence.ts';
-import { emitStep } from './emit-step.ts';
-import { emitNegated, emitTest, isSilent } from './emit-test.ts';
+import { emitEntry, emitStatements } from './emit-statements.ts';
+import { emitCondition } from './emit-test.ts';
 import { outputOf, statementsOf } from './output.ts';
-import { hasPlainStreams, type Planning, type Product, type Program, sharedOption } from './request.ts';
-import { type Chain, entriesOf, type Entry, type Step, stepsOf } from './steps.ts';
+import { type Planning, type Product, type Program, sharedOption, withCaller } from './request.ts';
+import { isLikelyToLinger, type Stage } from './stage.ts';
+import { type Chain, entriesOf, type Entry, isSilent, isSure, stepsOf } from './steps.ts';
 
 const NOTHING: Product = { shape: 'nothing', code: undefined };
 
-/** Plain statements and operators where they keep all that the program can see; else the runtime's `sequence`. */
-export function emitChains(chains: Chain[], status: Checking, planning: Planning): Outcome<Program> {
+/** More would make a sum that nobody reads. */
+const MOST_OUTPUTS = 3;
+
+const SCATTERED_OUTPUT = decline('its output comes from several commands; give each a call of its own');
+
+/** A list as statements, and an expression for what it prints. */
+export function emitChains(chains: readonly Chain[], planning: Planning): Outcome<Program> {
   const { caller } = planning;
-  const checked = chains.map(({ entries, counts }): Checked => ({ entries, checking: counts ? status : 'ignored' }));
-  const [first] = checked;
+  const [chain] = chains;
   const [only, ...others] = entriesOf(chains);
-  if (first === undefined || only === undefined) return { statements: [], product: NOTHING };
-  if (others.length === 0 && isInline(only, first.checking) && keepsErrorOutput(only, planning))
-    return emitEntry(only, first.checking, planning);
+  if (chain === undefined || only === undefined) return { statements: [], product: NOTHING };
+  const isCaught =
+    chain.checking === 'ignored' && caller.wants === 'nothing' && !caller.callsBack && !caller.readsStderr;
+  if (others.length === 0 && !isCaught) return emitEntry(only, chain.checking, planning);
+
+  const obstacle = obstacleToSeveral(chains, planning);
+  if (obstacle) return decline(obstacle);
+  const untrimmed = withCaller(planning, { trims: false });
+  if (caller.wants === 'output') return emitOutput(chains, untrimmed);
+  const statements = emitStatements(chains, untrimmed);
+  return isDeclined(statements) ? statements : { statements, product: NOTHING };
+}
+
+/** Why the steps cannot be calls of their own. */
+function obstacleToSeveral(chains: readonly Chain[], { caller }: Planning): string | undefined {
+  const steps = stepsOf(chains);
+  const isLoop = entriesOf(chains).some(({ kind }) => kind === 'for');
+  const working = steps.filter((step) => !isSure(step));
   const shared = sharedOption(caller);
-  if (shared !== undefined && stepsOf(chains).filter((step) => !isSure(step)).length > 1)
-    return decline(`\`${shared}\` applies to several commands at once; give each command a call of its own`);
+  if (shared !== undefined && (working.length > 1 || isLoop))
+    return `\`${shared}\` applies to several commands at once; give each command a call of its own`;
+  if ((caller.failure === 'output' || caller.readsStderr) && entriesOf(chains).length > 1)
+    return 'the program reads what all its commands printed, even after a failure; give each a call of its own';
 
-  const untrimmed = { ...planning, caller: { ...caller, trims: false } };
-  const stopsQuietly = status !== 'checked' && chains.slice(0, -1).some(({ counts }) => counts);
-  const isExact = caller.wants === 'outcome' || caller.failure === 'output' || stopsQuietly;
-  const plain = isExact ? undefined : (caller.wants === 'nothing' ? asStatements : asExpression)(checked, untrimmed);
-  return plain ?? emitSequence(chains, status, untrimmed);
-}
-
-interface Checked {
-  entries: Entry[];
-  checking: Checking;
-}
-
-/** A failed `cd` or action throws whatever `check` says. */
-function isInline(entry: Entry, checking: Checking): boolean {
-  return checking === 'checked' || (entry.kind === 'step' ? entry.enters === undefined : !entry.canFail);
-}
-
-/** Whether the streams in its error have the types that the caller would have got. `sequence` mends those that do not. */
-function keepsErrorOutput(entry: Entry, { caller }: Planning): boolean {
-  if (caller.failure !== 'output') return true;
-  if (entry.kind === 'action' || entry.enters || entry.negated)
-    return hasPlainStreams(caller) && !(caller.async && caller.cwd);
-  if (caller.async && caller.cwd)
-    return entry.stages.every(({ tool, args }) => !tool && args.every(({ kind }) => kind !== 'list'));
+  const holdsPipe = ({ streams }: Stage) =>
+    [streams.stdout, streams.stderr].some(
+      (to) => (to === 'stdout' || to === 'stderr') && /^(captured|forward)$/.test(caller[to]),
+    );
+  const earlier = isLoop ? steps : steps.slice(0, -1);
+  const starter = earlier.flatMap(({ stages }) => stages).find((stage) => isLikelyToLinger(stage) && holdsPipe(stage));
   return (
-    hasPlainStreams(caller) ||
-    !entry.stages.some(({ builtin, streams }) => builtin && typeof streams.stdout === 'object')
+    starter &&
+    `\`${starter.name}\` may leave a process running, which the next command would then wait for; give each a call of its own`
   );
 }
 
-function emitEntry(entry: Entry, checking: Checking, planning: Planning): Outcome<Program> {
-  if (entry.kind === 'action') {
-    const { variable, code } = entry;
-    const work: Statement = variable ? { kind: 'const', target: variable.name, value: code } : statement(code);
-    return { statements: [work], product: NOTHING };
-  }
-  const product = (entry.negated ? emitNegated : emitStep)(entry, checking, planning);
-  return isDeclined(product) ? product : { statements: [], product };
-}
-
-function asStatements(chains: Checked[], planning: Planning): Outcome<Program> | undefined {
-  const statements: Statement[] = [];
-  for (const { entries, checking } of chains) {
-    const own = chainStatements(entries, checking, planning);
-    if (own === undefined || isDeclined(own)) return own;
-    statements.push(...own);
-  }
-  return { statements, product: NOTHING };
-}
-
-function chainStatements(entries: Entry[], checking: Checking, planning: Planning): Outcome<Statement[]> | undefined {
-  const last = entries.at(-1);
-  if (last === undefined) return [];
-  const earlier = entries.slice(0, -1);
-  const isGuarded = !runsInTurn(last, checking);
-  if (!isInline(last, checking) || (isGuarded && last.kind === 'action' && last.variable)) return undefined;
-  const before = isGuarded ? conditionOf(earlier, planning) : chainStatements(earlier, checking, planning);
-  if (before === undefined || isDeclined(before)) return before;
-  const program = emitEntry(last, checking, planning);
-  if (isDeclined(program)) return program;
-  const own = [...program.statements, ...statementsOf(program.product)];
-  if (Array.isArray(before)) return [...before, ...own];
-  if (own.length === 0) return undefined;
-  return [{ kind: 'if', test: last.after === '||' ? not(before) : before, yes: own, no: [] }];
-}
-
-/** Whether it runs whenever the code before it has not thrown. */
-function runsInTurn({ after }: Entry, checking: Checking): boolean {
-  return after === 'start' || (after === '&&' && checking === 'checked');
-}
-
-function conditionOf(entries: Entry[], planning: Planning): Expression | undefined {
-  let condition: Expression | undefined;
-  for (const entry of entries) {
-    const test = entry.kind === 'step' ? emitTest(entry, planning) : undefined;
-    if (test === undefined) return undefined;
-    condition = condition === undefined || entry.after === 'start' ? test : binary(condition, entry.after, test);
-  }
-  return condition;
-}
-
-function asExpression(chains: Checked[], planning: Planning): Outcome<Program> | undefined {
+function emitOutput(chains: readonly Chain[], planning: Planning): Outcome<Program> {
+  const programs = mapAll(chains, (chain) => chainPrograms(chain, planning));
+  if (isDeclined(programs)) return programs;
   const statements: Statement[] = [];
   const printing: Product[] = [];
-  for (const chain of chains) {
-    const programs = chainPrograms(chain, planning);
-    if (programs === undefined || isDeclined(programs)) return programs;
-    for (const { statements: own, product } of programs) {
-      const work = [...own, ...(product.shape === 'nothing' ? statementsOf(product) : [])];
-      if (work.length > 0 && printing.length > 0) return undefined;
-      statements.push(...work);
-      if (product.shape !== 'nothing') printing.push(product);
-    }
+  for (const { statements: own, product } of programs.flat()) {
+    const work = [...own, ...(product.shape === 'nothing' ? statementsOf(product) : [])];
+    if (work.length > 0 && printing.length > 0) return SCATTERED_OUTPUT;
+    statements.push(...work);
+    if (product.shape !== 'nothing') printing.push(product);
   }
   if (printing.length <= 1) return { statements, product: printing[0] ?? NOTHING };
-  if (planning.caller.encoding === 'bytes' || printing.length > 3) return undefined;
+  if (planning.caller.encoding === 'bytes' || printing.length > MOST_OUTPUTS) return SCATTERED_OUTPUT;
   const outputs = printing.map((product) => outputOf(product, 'text'));
   return { statements, product: textStream(outputs.reduce((left, right) => binary(left, '+', right))) };
 }
 
 /** The pieces of a chain that run one after another. */
-function chainPrograms({ entries, checking }: Checked, planning: Planning): Outcome<Program[]> | undefined {
-  const choice = asChoice(entries, planning);
-  if (choice) return [{ statements: [], product: textStream(choice) }];
-  if (entries.every((entry) => entry.kind === 'action' || isSilent(entry))) {
-    const statements = chainStatements(entries, checking, {
-      ...planning,
-      caller: { ...planning.caller, wants: 'nothing' },
-    });
-    return Array.isArray(statements) ? [{ statements, product: NOTHING }] : statements;
+function chainPrograms(chain: Chain, planning: Planning): Outcome<Program[]> {
+  const { entries, checking } = chain;
+  if (stepsOf([chain]).every(isSilent)) {
+    const statements = emitStatements([chain], withCaller(planning, { wants: 'nothing' }));
+    return isDeclined(statements) ? statements : [{ statements, product: NOTHING }];
   }
-  if (!entries.every((entry) => isInline(entry, checking) && runsInTurn(entry, checking))) return undefined;
-  return mapAll(entries, (entry) => emitEntry(entry, checking, planning));
+  const choice = emitChoice(chain, planning);
+  if (choice) return [{ statements: [], product: textStream(choice) }];
+  const runsInTurn = ({ after }: Entry) => after === 'start' || (after === '&&' && checking === 'checked');
+  if (!entries.every(runsInTurn)) return SCATTERED_OUTPUT;
+  return mapAll(entries, (entry): Outcome<Program> => {
+    if (entry.kind === 'group' && checking === 'checked') return emitOutput(entry.body, planning);
+    if (entry.kind === 'step' || entry.kind === 'action') return emitEntry(entry, checking, planning);
+    return decline('the output of a loop or a condition is used; write it in JavaScript');
+  });
 }
 
-/** `test && echo yes || echo no`. */
-function asChoice(entries: Entry[], planning: Planning): Expression | undefined {
-  const [yes, no] = entries.slice(-2);
-  const tests = entries.slice(0, -2);
-  if (yes?.kind !== 'step' || no?.kind !== 'step' || yes.after !== '&&' || no.after !== '||') return undefined;
-  if (!isSure(yes) || !isSure(no) || !tests.every((entry) => entry.kind === 'step' && isSilent(entry)))
-    return undefined;
-  const test = conditionOf(tests, planning);
-  const [first, second] = [emitStep(yes, 'checked', planning), emitStep(no, 'checked', planning)];
-  if (test === undefined || isDeclined(first) || isDeclined(second)) return undefined;
-  return first.shape === 'text' && second.shape === 'text' ? conditional(test, first.code, second.code) : undefined;
+/** `test && echo yes || echo no`, `test || echo no`, or an `if` of which each branch is one command. */
+function emitChoice({ entries, checking }: Chain, planning: Planning): Expression | undefined {
+  const [first] = entries;
+  if (first?.kind === 'if' && entries.length === 1) {
+    const choose = (no: Expression | undefined, { condition, body }: (typeof first.branches)[number]) =>
+      choiceOf(condition, textOfChains(body, planning), no, planning);
+    return first.branches.reduceRight(choose, textOfChains(first.otherwise, planning));
+  }
+  const last = entries.at(-1);
+  if (last?.after !== '||' || last.kind !== 'step') return undefined;
+  const textOf = (entry: Entry) => textOfChains([{ entries: [{ ...entry, after: 'start' }], checking }], planning);
+  const yes = entries.at(-2);
+  const hasAnswer = yes?.kind === 'step' && yes.after === '&&' && isSure(yes);
+  return choiceOf(entries.slice(0, hasAnswer ? -2 : -1), hasAnswer ? textOf(yes) : literal(''), textOf(last), planning);
 }
 
-/** Whether it only prints, at once and without fail, as `echo` does. */
-function isSure({ stages, enters, negated }: Step): boolean {
-  return (
-    !enters &&
-    !negated &&
-    stages.every(({ tool, streams }) => tool?.kind === 'native' && !tool.canFail && streams.stdout === 'stdout')
-  );
+function choiceOf(
+  tests: readonly Entry[],
+  yes: Expression | undefined,
+  no: Expression | undefined,
+  planning: Planning,
+): Expression | undefined {
+  if (!yes || !no || !tests.every((entry) => entry.kind === 'step' && isSilent(entry))) return undefined;
+  const test = emitCondition(tests, planning);
+  return test && conditional(test, yes, no);
+}
+
+/** What a list prints, if that is one expression of text. */
+function textOfChains(chains: readonly Chain[], planning: Planning): Expression | undefined {
+  const isText = planning.caller.encoding === 'text' || stepsOf(chains).every(isSure);
+  const program = isText ? emitOutput(chains, withCaller(planning, { encoding: 'text' })) : undefined;
+  if (!program || isDeclined(program) || program.statements.length > 0) return undefined;
+  return outputOf(program.product, 'text');
 }

@@ -1,14 +1,16 @@
-import { arrow, awaited, helper, local } from '../code/build.ts';
+import { helper } from '../code/build.ts';
 import { decline, type Declined, isDeclined, type Outcome } from '../outcome.ts';
 import { applyFilters } from '../tools/chain.ts';
 import { textOf, textStream } from '../tools/stream.ts';
 import type { Filter, FilterContext, Stream } from '../tools/tool.ts';
-import { emitProcesses, raisesFailureOf, type Checking } from './emit-processes.ts';
+import { emitProcesses } from './emit-processes.ts';
 import { decoded, emitFiles, emitInput, emitNative, type Failure } from './emit-source.ts';
-import { outputOf, promised, workOf } from './output.ts';
-import { readsSeveralFiles, type Placement } from './placement.ts';
+import { outputOf } from './output.ts';
+import { readsSeveralFiles } from './obstacles.ts';
+import type { Placement } from './placement.ts';
 import type { Planning, Product } from './request.ts';
-import type { Step } from './steps.ts';
+import { verdictOn } from './statuses.ts';
+import type { Checking, Step } from './steps.ts';
 
 export interface Work {
   step: Step;
@@ -25,16 +27,17 @@ export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
   const later = placement.filters.map(({ tool }) => tool).filter(({ identity }) => !identity);
   const all = [...(own && !own.tool.identity ? [own.tool] : []), ...later];
   const filters = areIdle(all, step, planning) && !(own && readsSeveralFiles(own.tool)) ? [] : all;
-  const lossless = caller.encoding === 'bytes' || filters.some(({ countsBytes }) => countsBytes);
-  const goesOn = source !== undefined && (checking !== 'checked' || !raisesFailureOf(source, step));
-  const failure: Failure = goesOn ? 'ignored' : caller.failure === 'any' && step.decisive ? 'any' : 'status';
+  const lossless =
+    (caller.encoding === 'bytes' && caller.wants === 'output') || filters.some(({ countsBytes }) => countsBytes);
+  const goesOn = source !== undefined && !('answers' in verdictOn(source, step, checking, planning));
+  const failure: Failure = goesOn ? 'ignored' : caller.failure === 'any' ? 'any' : 'status';
   // A `cat` at the end has no code, but it is its status that counts.
   const checked = checking === 'checked' && !placement.filters.at(-1)?.tool.identity;
-  const end: FilterContext = { consumer: caller.trims ? 'trimmed' : 'exact', checked };
+  const end: FilterContext = { consumer: caller.trims ? 'trimmed' : 'exact', checked, node: caller.node };
 
   if (own && readsSeveralFiles(own.tool) && own.tool.applyToFiles && !own.tool.identity) {
     if (lossless) return decline('several files are read as text, but the result is used as bytes; pass `encoding`');
-    const context: FilterContext = later.length === 0 ? end : { consumer: 'exact', checked: false };
+    const context: FilterContext = later.length === 0 ? end : { ...end, consumer: 'exact', checked: false };
     return applyFilters(later, own.tool.applyToFiles(emitFiles(own, failure, planning), context), end);
   }
 
@@ -44,17 +47,8 @@ export function emitPipeline(work: Work, planning: Planning): Outcome<Product> {
     return head.shape === 'bytes' && caller.encoding === 'text' ? textStream(decoded(head.code, false)) : head;
   if (head.shape === 'nothing' && head.code !== undefined) return printsNothing(placement);
 
-  if (caller.wants !== 'outcome' || !caller.async || !outlivesFailure(placement, later, goesOn)) {
-    const stream = applyFilters(filters, streamOf(head, lossless), end);
-    return lossless ? recoded(stream, filters, head, planning) : stream;
-  }
-  if (lossless) return decline('its bytes are counted, and its output is used even if it fails');
-  const first: Product =
-    filters.length > later.length
-      ? applyFilters(filters.slice(0, 1), streamOf(head, false), { consumer: 'exact', checked: false })
-      : head;
-  const rest = arrow(['text'], textOf(applyFilters(later, textStream(local('text')), end)));
-  return { shape: 'result', code: awaited(helper('filterOutput', promised(workOf(first)), rest)), bare: true };
+  const stream = applyFilters(filters, streamOf(head, lossless), end);
+  return lossless ? recoded(stream, filters, head, planning) : stream;
 }
 
 /** Whether nothing depends on the filters: not their output, their status or their arguments. */
@@ -80,21 +74,14 @@ function emitHead(
   if (processes.length === 0) return head;
   if (head.shape === 'nothing' && head.code !== undefined) return printsNothing(placement);
   const input = source ? outputOf(head, 'text') : undefined;
-  return emitProcesses({ step, processes, input, checking, encoding: lossless ? 'bytes' : 'text' }, planning);
+  const { caller } = planning;
+  // The output in an error has the type that the options ask for.
+  const encoding = lossless || (caller.failure === 'output' && caller.encoding === 'bytes') ? 'bytes' : 'text';
+  return emitProcesses({ step, processes, input, checking, encoding }, planning);
 }
 
 function printsNothing({ source }: Placement): Declined {
   return decline(`\`${source?.name}\` prints nothing into its pipe`);
-}
-
-/** Whether the later filters have something to print after a failure before them, or stderr to pass on. */
-function outlivesFailure({ source, processes }: Placement, later: Filter[], goesOn: boolean): boolean {
-  if (later.length === 0) return false;
-  if (processes.length > 0) return true;
-  if (source === undefined || goesOn) return false;
-  if (source.tool.kind === 'native') return source.tool.canFail;
-  const readsFile = source.tool.files.length > 0 || typeof source.streams.stdin === 'object';
-  return readsFile && later.some(({ printsWhenEmpty }) => printsWhenEmpty);
 }
 
 export function streamOf(product: Product, lossless: boolean): Stream {

@@ -6,11 +6,10 @@ import { concatenated, namedTexts, readFile } from '../tools/file-content.ts';
 import { linesStream, textStream } from '../tools/stream.ts';
 import type { Filter, Native, NativeContext } from '../tools/tool.ts';
 import { environmentOf } from './environment.ts';
-import { readsSeveralFiles, type InProcess } from './placement.ts';
+import { readsSeveralFiles } from './obstacles.ts';
+import type { InProcess } from './placement.ts';
 import type { Planning, Product } from './request.ts';
 import type { Stage } from './stage.ts';
-
-export { writeFile as emitWrite } from '../tools/file-content.ts';
 
 /** The status with which the shell gives up on a redirect. */
 const REDIRECT_FAILED = 2;
@@ -18,7 +17,17 @@ const REDIRECT_FAILED = 2;
 export type Failure = NativeContext['failure'];
 
 export function nativeContext({ scope }: Stage, failure: Failure, { caller }: Planning): NativeContext {
-  return { async: caller.async, cwd: scope.cwd, entered: scope.entered, env: environmentOf(scope, caller), failure };
+  const { cwd, entered } = scope;
+  const cwdIsString = cwd !== caller.cwd || caller.cwdIsText;
+  return {
+    async: caller.async,
+    node: caller.node,
+    cwd,
+    cwdIsString,
+    entered,
+    env: environmentOf(scope, caller),
+    failure,
+  };
 }
 
 export function emitNative(stage: InProcess<Native>, failure: Failure, planning: Planning): Product {

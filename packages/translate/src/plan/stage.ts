@@ -1,11 +1,10 @@
+import { isDevice, type ProgramFacts, programOf, programOfCommand, wordText } from '@debash/programs';
 import type { SimpleCommand, Word } from '@debash/shell';
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { commandName } from '../status.ts';
 import { leadingText, type SingleArgument } from '../tools/argument.ts';
 import { findTool } from '../tools/table.ts';
 import type { Argument, Filter, Native } from '../tools/tool.ts';
 import { assign } from './environment.ts';
-import { builtinReason, isDevice } from './programs.ts';
 import { followRedirects, type Streams } from './redirects.ts';
 import type { Hole, Planning, Scope } from './request.ts';
 import { expandArguments, expandSingle, isSplit, substitutionsIn } from './words.ts';
@@ -15,6 +14,7 @@ export interface Stage {
   command: SimpleCommand;
   /** As a message names it. */
   name: string;
+  facts: ProgramFacts;
   program: SingleArgument;
   args: Argument[];
   /** With the command's own assignments. */
@@ -44,9 +44,24 @@ export function readStage(command: SimpleCommand, outer: Scope, planning: Planni
   if (program.kind === 'value' && names.some((name) => /^\w+=|^(if|for|while|until|case|!)$/.test(name))) {
     return decline('the first word is a value that the shell would read as syntax');
   }
-  const stage = { command, name: commandName(command), program, args, scope, streams };
-  const builtin = names.map(builtinReason).find((reason) => reason !== undefined);
+  const facts = factsOf(command, names, planning);
+  const stage = { command, name: facts.name, facts, program, args, scope, streams };
+  const builtin = names.map((name) => programOf([name]).builtin).find((reason) => reason !== undefined);
   return { ...stage, builtin, tool: toolOf(stage, planning) };
+}
+
+/** A value that can only be one program is that program. */
+function factsOf(command: SimpleCommand, names: readonly string[], { holes }: Planning): ProgramFacts {
+  const [first, ...rest] = command.words;
+  const [part, ...glued] = first?.parts ?? [];
+  const hole = part?.kind === 'hole' && glued.length === 0 ? holes[part.index] : undefined;
+  const name = hole?.kind === 'word' ? (hole.program ?? (names.length === 1 ? names[0] : undefined)) : undefined;
+  return name === undefined ? programOfCommand(command) : programOf([name, ...rest.map(wordText)]);
+}
+
+/** Whether it may leave a child in the background: the table says so, or it is a script that the table cannot know. */
+export function isLikelyToLinger({ facts, program }: Stage): boolean {
+  return facts.mayLinger && (facts.known || program.kind !== 'text' || program.text.includes('/'));
 }
 
 function withAssignments({ assignments }: SimpleCommand, outer: Scope, planning: Planning): Outcome<Scope> {

@@ -1,5 +1,5 @@
-import { plainText, type Redirect, type SimpleCommand, type Word } from '@debash/shell';
-import { helper, optionsArgument } from '../code/build.ts';
+import { plainText, type Redirect, type SimpleCommand, visit, type Word } from '@debash/shell';
+import { builtin, call, helper, optionsArgument } from '../code/build.ts';
 import { freeName } from '../code/print.ts';
 import type { Expression } from '../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
@@ -7,14 +7,14 @@ import { argumentFrom, leadingText, looseOf, type SingleArgument, stringOf } fro
 import { nameOf } from './commands.ts';
 import { assign, assignInShell } from './environment.ts';
 import type { Planning, Scope } from './request.ts';
-import type { Action } from './steps.ts';
+import type { Action, Entering } from './steps.ts';
 import { expandArguments, expandSingle, substitutionsIn } from './words.ts';
 
 /** What the commands so far have left behind. */
 export interface State {
   scope: Scope;
   /** The folder of a `cd` that the next step has to check. */
-  enters: Expression | undefined;
+  enters: Entering | undefined;
 }
 
 interface Context {
@@ -23,6 +23,8 @@ interface Context {
   decisive: boolean;
   /** Nothing more runs after a failure. */
   isFinal: boolean;
+  /** The author has not shown that a failure is expected here. */
+  mayRaise: boolean;
   /** Something depends on the command's status. */
   statusCounts: boolean;
 }
@@ -62,23 +64,29 @@ function changeFolder({ words }: SimpleCommand, state: State, { planning, decisi
     return decline('`cd` is translated only with one plain folder');
   }
   const { cwd, entered } = state.scope;
-  const code = helper('existingFolder', looseOf(folder), ...optionsArgument(entered ? { from: cwd } : { cwd }));
+  const checked = helper('existingFolder', looseOf(folder), ...optionsArgument(entered ? { from: cwd } : { cwd }));
   if (planning.keepsFolders) {
     const variable = newVariable('folder', planning);
     state.scope = { ...state.scope, cwd: variable, entered: true };
-    return [{ code, canFail: true, variable }];
+    return [{ code: checked, canFail: true, variable }];
   }
-  // A missing `cwd` throws too, though with another status; and `cd` resolves `..` before links, unlike the system.
-  const isPlain =
-    decisive &&
-    !planning.tracksFolder &&
-    planning.caller.failure === 'any' &&
-    cwd === undefined &&
-    folder.kind === 'text' &&
-    /^(?!.*\.\.)./.test(folder.text);
-  state.enters = isPlain ? stringOf(folder) : code;
-  state.scope = { ...state.scope, cwd: state.enters, entered: true };
+  // A missing `cwd` throws too, though with another status.
+  const isStatusUnseen = planning.caller.failure === 'any' || !decisive;
+  const plain = isStatusUnseen && !planning.tracksFolder ? plainFolder(folder, cwd, planning) : undefined;
+  state.enters = { folder: plain ?? checked, checksItself: plain === undefined };
+  state.scope = { ...state.scope, cwd: state.enters.folder, ...(plain === undefined && { entered: true }) };
   return [];
+}
+
+/** The folder as a `cwd`, where that leads to the same place. `cd` resolves `..` before links, unlike the system. */
+function plainFolder(
+  folder: SingleArgument,
+  cwd: Expression | undefined,
+  { caller }: Planning,
+): Expression | undefined {
+  if (folder.kind === 'text' && (folder.text === '' || /[^./][^/]*\/+\.\.(\/|$)/.test(folder.text))) return undefined;
+  if (cwd === undefined) return looseOf(folder);
+  return caller.cwdIsText ? call(builtin('node:path', 'resolve'), cwd, stringOf(folder)) : undefined;
 }
 
 /** `NAME=value` by itself. Its status is that of its last `$(…)`. */
@@ -87,14 +95,14 @@ function assignVariables({ assignments }: SimpleCommand, state: State, context: 
   const { caller } = planning;
   const count = substitutionsIn(assignments.map(({ value }) => value)).length;
   const canFail = statusCounts && count > 0;
-  if (canFail && (count > 1 || !isFinal || caller.wants === 'outcome' || caller.failure === 'output'))
+  if (canFail && (count > 1 || !isFinal || caller.failure === 'output'))
     return decline('the status of an assigned `$(…)` is used; run that first, in a call of its own');
   const own: Planning = canFail
-    ? { ...planning, substitute: (body, scope) => planning.substitute(body, scope, 'checked') }
-    : planning;
+    ? { ...planning, substitute: (body, scope) => planning.substitute(body, scope, 'always') }
+    : raisingFaults(planning, context.mayRaise);
   const works = mapAll(assignments, ({ name, value: word }) => {
     const kept = keepValue(name, word, state.scope, own);
-    const scope = isDeclined(kept) ? kept : assignInShell(state.scope, name, kept.value);
+    const scope = isDeclined(kept) ? kept : assignInShell(state.scope, name, kept.value, isLocal(name, planning));
     if (isDeclined(scope)) return scope;
     state.scope = scope;
     return isDeclined(kept) ? kept : kept.works.map((work) => ({ ...work, canFail }));
@@ -102,8 +110,33 @@ function assignVariables({ assignments }: SimpleCommand, state: State, context: 
   return isDeclined(works) ? works : works.flat();
 }
 
-function exportVariables({ words }: SimpleCommand, state: State, { planning }: Context): Outcome<Work[]> {
+/** Variables that programs obey, and that an environment is therefore likely to have. */
+const COMMON_VARIABLE = /^(PATH|HOME|USER|SHELL|TERM|TZ|TMPDIR|LANG|LC_\w+|EDITOR|CI|DEBUG|PORT|NODE_\w+|\w+_proxy)$/i;
+
+/** A variable that the command reads itself, and does not name to a program, is taken to be its own. */
+export function isLocal(name: string, { script, caller, changes }: Planning): boolean {
+  let isRead = false;
+  let isNamed = false;
+  visit(script, {
+    word(word) {
+      isRead ||= word.parts.some((part) => part.kind === 'parameter' && part.name === name);
+      isNamed ||= plainText(word) === name;
+    },
+  });
+  if (!isRead || isNamed || caller.env || COMMON_VARIABLE.test(name)) return false;
+  const text = `\`${name}\` is now a JavaScript variable, and no longer replaces one of that name in the environment.`;
+  if (name !== name.toLowerCase()) changes.push({ tier: 'corrective', text });
+  return true;
+}
+
+/** Where a failure is not expected, that of a `$(…)` is raised if it is known to be a fault. */
+export function raisingFaults(planning: Planning, mayRaise: boolean): Planning {
+  return mayRaise ? { ...planning, substitute: (body, scope) => planning.substitute(body, scope, 'faults') } : planning;
+}
+
+function exportVariables({ words }: SimpleCommand, state: State, context: Context): Outcome<Work[]> {
   if (words.length === 1) return decline('`export` with no names prints the shell’s variables');
+  const planning = raisingFaults(context.planning, context.mayRaise);
   const before = state.scope;
   const works = mapAll(words.slice(1), (word) => {
     const exported = readExport(word, before, planning);
@@ -124,7 +157,7 @@ interface Assigned {
 
 function readExport(word: Word, scope: Scope, planning: Planning): Outcome<Assigned> {
   const bare = plainText(word) ?? '';
-  const value = scope.unexported?.get(bare);
+  const value = scope.locals?.get(bare) ?? scope.unexported?.get(bare);
   if (value) return { name: bare, value, works: [] };
   const [first, ...rest] = word.parts;
   const name =
@@ -142,16 +175,21 @@ function keepValue(name: string, word: Word, scope: Scope, planning: Planning): 
   const value = expandSingle(word, scope, planning);
   if (isDeclined(value)) return value;
   if (value.kind === 'text' || substitutionsIn([word]).length === 0) return { name, value, works: [] };
-  const stem = name.toLowerCase().replace(/(?<=.)_+(.)/g, (_, letter: string) => letter.toUpperCase());
-  const variable = newVariable(`${stem}Value`, planning);
+  const variable = newVariable(name, planning);
   const works = [{ code: stringOf(value), canFail: false, variable }];
   return { name, value: argumentFrom([{ code: variable, type: 'string' }]), works };
 }
 
-function newVariable(wanted: string, { variables }: Planning): Expression & { kind: 'local' } {
-  const name = freeName(wanted, (each) => variables.has(each));
+/** The parameters of the callbacks that tools write, which would hide a variable of the same name. */
+const CALLBACK_NAMES = new Set('a all b count error files index line match members name text'.split(' '));
+
+/** A variable of the code, named after one of the shell's. */
+export function newVariable(wanted: string, { variables, nameFor }: Planning): Expression & { kind: 'local' } {
+  const words = wanted === wanted.toUpperCase() ? wanted.toLowerCase() : wanted;
+  const camel = words.replace(/(?<=.)_+(.)/g, (_, letter: string) => letter.toUpperCase());
+  const name = freeName(CALLBACK_NAMES.has(camel) ? `${camel}Value` : camel, (each) => variables.has(each));
   variables.add(name);
-  return { kind: 'local', name };
+  return { kind: 'local', name: nameFor?.(name) ?? name };
 }
 
 function unsetVariables({ words }: SimpleCommand, state: State): Outcome<Work[]> {

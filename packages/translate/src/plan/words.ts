@@ -1,16 +1,21 @@
-import { hasGlob, unquotedText, type List, type Word, type WordPart } from '@debash/shell';
+import { expandBraces, hasGlob, unquotedText, type List, type Word, type WordPart } from '@debash/shell';
 import { helper, literal, optionsArgument, template } from '../code/build.ts';
+import { chomped } from '../code/simplify/index.ts';
 import type { Expression } from '../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
 import { argumentFrom, looseOf, stringOf, textArgument, type SingleArgument } from '../tools/argument.ts';
 import type { Argument, Value } from '../tools/tool.ts';
 import { homeOf, isShellVariable, variableOf, withDefault } from './environment.ts';
-import { chomped, workingDirectory } from './output.ts';
+import { workingDirectory } from './output.ts';
 import type { Planning, Scope } from './request.ts';
+
+const UNEXPANDED_BRACES = decline('its `{…}` depends on a value, or gives too many words');
 
 /** What the shell would make of a command's words: expanded, split and matched against files. */
 export function expandArguments(words: readonly Word[], scope: Scope, planning: Planning): Outcome<Argument[]> {
-  const expanded = mapAll(words, ({ parts }): Outcome<Argument | Argument[]> => {
+  const all = planning.dialect === 'bash' ? mapAll(words, (word) => expandBraces(word) ?? UNEXPANDED_BRACES) : words;
+  if (isDeclined(all)) return all;
+  const expanded = mapAll(all.flat(), ({ parts }): Outcome<Argument | Argument[]> => {
     const list = parts
       .map((part) => (part.kind === 'hole' ? planning.holes[part.index] : undefined))
       .find((hole) => hole?.kind === 'words');
