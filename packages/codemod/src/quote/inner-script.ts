@@ -1,7 +1,9 @@
-import { parseRecent, type Text } from '@debash/analysis';
+import { bindingOf, parseRecent, type Text } from '@debash/analysis';
 import type { InnerScript } from '@debash/programs';
 import { type CommandSource, HOLE, type HolePlace, holesOf, type Script, visit } from '@debash/shell';
-import { decline, isDeclined, mapAll, type Outcome } from '@debash/translate';
+import { type Change, decline, isDeclined, mapAll, type Outcome } from '@debash/translate';
+import { ts } from 'ts-morph';
+import { purityOf } from '../values/purity.ts';
 import { type Guard, guardOf, isOpen } from './guard.ts';
 
 /** A value in the script of an inner shell. One that is harmless has no guard. */
@@ -16,6 +18,7 @@ export interface GuardedScript {
   parts: (string | ScriptValue)[];
   /** The values that the script now reads as `$1`, `$2` and so on. */
   passed: ScriptValue[];
+  changes: Change[];
 }
 
 const MOST_PARAMETERS = 9;
@@ -46,17 +49,25 @@ export function guardScript(
     open.length <= MOST_PARAMETERS &&
     open.every(({ guard }) => guard?.kind === 'word') &&
     !usesParameters(parsed.script);
-  const passed = passes ? open : [];
+  const passed = passes ? open.filter((value) => open.find((other) => isSameName(value, other)) === value) : [];
   const units: (string | ScriptValue)[][] = source.text.split('').map((unit) => [unit]);
   for (const [index, value] of values.entries()) {
     const place = places.get(index);
     const at = source.holes[index] ?? 0;
-    const parameter = `$${passed.indexOf(value) + 1}`;
-    units[at] = [!passed.includes(value) ? value : place?.part.quoting === 'double' ? parameter : `"${parameter}"`];
+    const number = value.guard ? passed.findIndex((other) => isSameName(value, other)) + 1 : 0;
+    const parameter = place?.part.quoting === 'double' ? `$${number}` : `"$${number}"`;
+    units[at] = [number === 0 ? value : parameter];
     const staysInside = !value.guard || (passes && place?.part.quoting === 'double');
     if (place && !staysInside) liftOutOfQuotes(units, at, place, source, values);
   }
-  return { kind: 'guarded', parts: joined(units.flat()), passed };
+  const changes = open.flatMap(({ guard }) => guard?.changes ?? []);
+  return { kind: 'guarded', parts: joined(units.flat()), passed, changes };
+}
+
+/** Whether they are one value, or one variable that nothing can change while the command is built. */
+function isSameName({ text: left }: ScriptValue, { text: right }: ScriptValue): boolean {
+  const binding = ts.isIdentifier(left.node) && purityOf(left.node) === 'stable' ? bindingOf(left.node) : undefined;
+  return left === right || (binding !== undefined && ts.isIdentifier(right.node) && bindingOf(right.node) === binding);
 }
 
 function sourceOf(parts: readonly (string | Text)[]): CommandSource {

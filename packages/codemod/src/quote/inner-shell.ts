@@ -70,7 +70,7 @@ export function withInnerScripts<Given extends CommandWithValues>(given: Given):
       const place = places.get(at);
       return place ? [{ text, place: guard ? ({ ...place, guard } satisfies JudgedPlace) : place }] : [];
     });
-  return values.length === given.values.length ? { ...given, script: parsed.script, source, values } : given;
+  return values.length === source.holes.length ? { ...given, script: parsed.script, source, values } : given;
 }
 
 function spliceFor(command: Command, { values, source }: CommandWithValues): Splice | undefined {
@@ -95,9 +95,9 @@ function spliceFor(command: Command, { values, source }: CommandWithValues): Spl
   const quoted = rearranged.parts.map((part) =>
     typeof part === 'string' ? part.replaceAll("'", String.raw`'\''`) : part,
   );
-  const passed = rearranged.passed.flatMap(({ text, guard }) => [
+  const passed = rearranged.passed.flatMap(({ text }) => [
     ' "',
-    { text, guard: { kind: 'command' as const, changes: guard?.changes ?? [] } },
+    { text, guard: { kind: 'command' as const, changes: rearranged.changes } },
     '"',
   ]);
   return { ...word.span, parts: ["'", ...quoted, "'", ...(passed.length > 0 ? [` ${script.reader}`, ...passed] : [])] };

@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import {
   type CallSite,
   type CommandLine,
+  dependenceOf,
   dottedName,
   type Interpolation,
   interpolationsOf,
@@ -58,10 +60,10 @@ export function quoteValues(site: CallSite, file: File): { rewriteFor(value: ts.
     for (const quoting of new Map(chosen.map((each) => [each.key, each])).values()) quoting.write(editor);
     if (editor.lostComments().length > 0)
       return decline('a comment inside the command would be lost; move it above the call');
-    return editor.finish(
-      `Quote ${chosen.length > 1 ? 'the values' : 'the value'} for the shell`,
-      chosen.flatMap(({ changes }) => changes),
-    );
+    return editor.finish(`Quote ${chosen.length > 1 ? 'the values' : 'the value'} for the shell`, [
+      ...chosen.flatMap(({ changes }) => changes),
+      ...seenByMock(site),
+    ]);
   }
 
   return {
@@ -73,6 +75,14 @@ export function quoteValues(site: CallSite, file: File): { rewriteFor(value: ts.
       return rewrite;
     },
   };
+}
+
+/** The mock still gets the call, but a test may compare the command's text. */
+function seenByMock(site: CallSite): Change[] {
+  const { mock } = dependenceOf(site);
+  return mock
+    ? [{ tier: 'corrective', text: `The mock in ${basename(mock.test)} now sees the command with other quotes.` }]
+    : [];
 }
 
 function isUnsafe({ changes }: Quoting): boolean {
@@ -151,7 +161,7 @@ function contentOf(
     const written = ({ text, guard }: ScriptValue) => (guard ? escapedCode(text, guard) : codeOf(text));
     return {
       parts: rearranged.parts.map((part) => (typeof part === 'string' ? part : written(part))),
-      changes: rearranged.parts.flatMap((part) => (typeof part === 'string' ? [] : (part.guard?.changes ?? []))),
+      changes: rearranged.changes,
     };
   }
   const found = typeof only === 'object' && others.length === 0 ? guardAt(only, place) : undefined;
