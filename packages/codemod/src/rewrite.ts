@@ -59,8 +59,8 @@ export interface FileContext {
   unix: boolean;
   /** The oldest major version of Node that the package supports. */
   node: number;
-  /** The project's formatter settings, which outrank the habits seen in the file. */
-  style: Partial<Style>;
+  /** The project's formatter settings, which outrank the habits seen in the file. `isAssumed`: they are only defaults. */
+  style: Partial<Style> & { isAssumed?: boolean };
   /** It is the script of a Vue or Svelte file, whose markup may use any top-level name. */
   embedded?: boolean | undefined;
   neighbours: Neighbours;

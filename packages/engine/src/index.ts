@@ -13,6 +13,13 @@ export type { CopyPlan, PlannedCopy } from './runtime-copy/plan.ts';
 export { findTsconfig, isInside } from './runtime-copy/tsconfig.ts';
 export { presentRuntime } from './runtime-location.ts';
 
+/** Lays out a whole file that is to be written at `path`, as the project's Prettier would if it has one. */
+export function formatNewFile(path: string, text: string): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
+  const style: typeof import('./style/style.ts') = require('./style/style.ts');
+  return style.formatNewFile(path, text);
+}
+
 /** Loads the parsers. */
 export function loadCopyPlanner(): typeof import('./runtime-copy/plan.ts') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a file that runs commands needs them.

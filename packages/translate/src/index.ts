@@ -23,7 +23,7 @@ export { findOption } from './tools/options.ts';
 export { findTool, TOOLS } from './tools/table.ts';
 export type { Argument, Tool, Value } from './tools/tool.ts';
 export { freeName, printExpression, printStatements, type PrintOptions } from './code/print.ts';
-export { widthOf, type Place } from './code/layout.ts';
+export { formatCode } from './code/format.ts';
 export { awaits, childrenOf, everythingIn, type Code } from './code/walk.ts';
 export { outputOf, statementsOf } from './plan/output.ts';
 export { PROCESS_ENV } from './plan/environment.ts';

@@ -1,5 +1,7 @@
 import { parseCommand } from '@debash/shell';
 import { local, statement } from './code/build.ts';
+import { formatCode } from './code/format.ts';
+import { DEFAULT_STYLE } from './code/style.ts';
 import { printStatements } from './code/print.ts';
 import type { Import, Statement } from './code/syntax.ts';
 import { decline, isDeclined, type Outcome } from './outcome.ts';
@@ -27,7 +29,11 @@ export function translateToSnippet(command: string): Outcome<{ code: string; not
           statement(writeTo('stdout', local('output'))),
         ];
   const { text, imports } = printStatements([...translation.statements, ...ending], { typescript: true });
-  return { code: `${importLines(imports)}${text}\n`, notes: [...notes, ...changes.map((change) => change.text)] };
+  const code = `${importLines(imports)}${text}\n`;
+  return {
+    code: formatCode(code, DEFAULT_STYLE, true) ?? code,
+    notes: [...notes, ...changes.map((change) => change.text)],
+  };
 }
 
 function importLines(imports: readonly Import[]): string {

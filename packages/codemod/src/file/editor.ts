@@ -5,13 +5,11 @@ import {
   everythingIn,
   type Expression,
   type Import,
-  type Place,
   printExpression,
   printStatements,
   type PrintOptions,
   type Statement,
   tierOf,
-  widthOf,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { inOrder } from '../edits.ts';
@@ -19,7 +17,7 @@ import type { Edit, Rewrite } from '../rewrite.ts';
 import type { File } from './file.ts';
 import { promisifiedName } from './imports/promisified.ts';
 import type { Naming } from './imports/supply.ts';
-import { lineEnd, lineStart, marginAt } from './lines.ts';
+import { indentableLinesIn, marginAt } from './lines.ts';
 
 const sources = new WeakMap<Code, ts.Node>();
 
@@ -32,9 +30,13 @@ export function userCode(expression: ts.Expression): Expression {
     !ts.isNumericLiteral(node) &&
     !ts.isOptionalChain(node) &&
     !ts.isNewExpression(node);
-  const code: Expression = { kind: 'user', text: node.getText(), binding: isPrimary ? 'primary' : 'loose' };
+  const text = isSequence(node) ? `(${node.getText()})` : node.getText();
+  const code: Expression = { kind: 'user', text, binding: isPrimary ? 'primary' : 'loose' };
+  const breaks = text.split('\n').length - 1;
+  if (breaks > 0 && indentableLinesIn(node).length === breaks)
+    code.margin = marginAt(node.getSourceFile().text, node.getStart());
   sources.set(code, node);
-  return isSequence(node) ? { ...code, text: `(${code.text})` } : code;
+  return code;
 }
 
 function isSequence(node: ts.Node): boolean {
@@ -59,7 +61,7 @@ export class Editor {
   private readonly imports: Rewrite['imports'] = [];
   private readonly dropped: ts.Node[] = [];
   private readonly kept: ts.Node[] = [];
-  private newLine: { start: number; margin: string; lead: string } | undefined;
+  private moved: { node: ts.Node; from: string; to: string } | undefined;
 
   /** Names are chosen so that they mean the right thing at `place`. */
   constructor(file: File, place: ts.Node) {
@@ -67,8 +69,17 @@ export class Editor {
     this.place = place;
   }
 
-  print(code: Expression | readonly Statement[], place?: Place): string {
-    const { text, imports } = this.render(code, place);
+  /** `margin` is that of the line that the code starts on, if this is not the line of the editor's place. */
+  print(
+    code: Expression | readonly Statement[],
+    place?: string | { margin: string; before?: number; after?: number },
+  ): string {
+    const { names, style, typescript } = this.file;
+    const margin = typeof place === 'object' ? place.margin : (place ?? this.marginAt(this.place.getStart()));
+    const nameOf: PrintOptions['nameOf'] = (of) =>
+      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : this.naming(of).text;
+    const options = { style, typescript, margin, nameOf };
+    const { text, imports } = 'kind' in code ? printExpression(code, options) : printStatements(code, options);
     for (const of of imports) {
       const { through, supplies } = this.naming(of);
       this.imports.push({ of, supplies });
@@ -78,22 +89,6 @@ export class Editor {
     return text;
   }
 
-  /** The place to lay the code out for, in the place of a node. None for short code in a line that is too long anyway. */
-  placeFor(code: Expression, node: ts.Node): Place | undefined {
-    const { text, style } = this.file;
-    const place = this.placeOf(node.getStart(), node.end);
-    const isOverlong = place.before + node.getWidth() + lineEnd(text, node.end) - node.end > style.width;
-    const isShort = () => this.render(code, undefined).text.length <= Math.max(style.width / 2, node.getWidth());
-    return isOverlong && !node.getText().includes('\n') && place.before > style.width / 2 && isShort()
-      ? undefined
-      : place;
-  }
-
-  /** Whether the code would take several lines in the place of a node. */
-  isTall(code: Expression, node: ts.Node): boolean {
-    return this.render(code, this.placeFor(code, node)).text.includes('\n');
-  }
-
   /** The call at the editor's place is the one that new code takes over from. */
   private naming(wanted: Import): Naming {
     const { file, place } = this;
@@ -101,40 +96,33 @@ export class Editor {
     return wanted.promisified ? promisifiedName(wanted, need, file) : file.modules.nameOf(wanted, need);
   }
 
-  /** Without a place, it goes on as few lines as it can. */
-  private render(code: Expression | readonly Statement[], place: Place | undefined) {
-    const { names, typescript } = this.file;
-    const isInTemplate = ts.findAncestor(this.place, (node) =>
-      ts.isStatement(node)
-        ? 'quit'
-        : ts.isTemplateSpan(node) &&
-          node.parent.templateSpans.length + node.parent.head.text.length + node.literal.text.length > 1,
-    );
-    const style =
-      place && !(isInTemplate && 'kind' in code) ? this.file.style : { ...this.file.style, width: Infinity };
-    const nameOf: PrintOptions['nameOf'] = (of) =>
-      of.kind === 'global' ? names.ofGlobal(of.name, this.place) : this.naming(of).text;
-    const options = { style, typescript, nameOf, ...(place && { place }) };
-    return 'kind' in code ? printExpression(code, options) : printStatements(code, options);
+  placeOf(start: number, end: number): { margin: string; before: number } {
+    return { margin: this.marginAt(Math.min(start, end)), before: 0 };
   }
 
-  /** Where text that takes the place of a stretch of the file stands in its line. */
-  placeOf(start: number, end: number): Place {
-    const { text, style } = this.file;
-    const rest = text.slice(end, lineEnd(text, end)).replace(/\s*\/\/.*/, '');
-    const from = lineStart(text, start);
-    const moved = this.newLine && this.newLine.start >= from && this.newLine.start <= start ? this.newLine : undefined;
-    const before = moved ? moved.margin + moved.lead + text.slice(moved.start, start) : text.slice(from, start);
-    return {
-      margin: moved?.margin ?? marginAt(text, start),
-      before: widthOf(before, style),
-      after: Math.min(rest.length, style.width / 3),
-    };
+  /** The margin that the line at a position has once the edits are made. */
+  marginAt(position: number): string {
+    const { moved } = this;
+    const margin = marginAt(this.file.text, position);
+    const isMoved = moved && moved.node.getStart() <= position && position < moved.node.end;
+    return isMoved && margin.startsWith(moved.from) ? moved.to + margin.slice(moved.from.length) : margin;
   }
 
-  /** Takes note that an edit moves the rest of a line to a new one, which starts with `margin` and `lead`. */
-  breakLineAt(start: number, margin: string, lead: string): void {
-    this.newLine = { start, margin, lead };
+  /** Takes note that an edit puts a node on a new line with this margin, so that its later lines follow. */
+  moveTo(margin: string, node: ts.Node): void {
+    this.moved = { node, from: marginAt(this.file.text, node.getStart()), to: margin };
+  }
+
+  private indentingEdits(): Edit[] {
+    const { moved, edits, file } = this;
+    if (!moved || moved.from === moved.to) return [];
+    return indentableLinesIn(moved.node).flatMap((start) => {
+      const margin = /[ \t]*/y;
+      margin.lastIndex = start;
+      const end = start + (margin.exec(file.text)?.[0].length ?? 0);
+      const isRewritten = edits.some((edit) => edit.start < end && start <= edit.end);
+      return isRewritten || /[\r\n]/.test(file.text.charAt(end)) ? [] : { start, end, text: this.marginAt(end) };
+    });
   }
 
   replace(node: ts.Node, text: string): void {
@@ -181,7 +169,7 @@ export class Editor {
       tier: tierOf(changes),
       title,
       changes: texts,
-      edits: inOrder(this.edits),
+      edits: inOrder([...this.indentingEdits(), ...this.edits]),
       imports,
       released,
       kept,

@@ -2,8 +2,8 @@ import { cached, type SourceUnit } from '@debash/analysis';
 import type { Style } from '@debash/translate';
 import type { FileContext } from '../rewrite.ts';
 import { ModuleNames } from './imports/module-names.ts';
+import { styleOf } from './layout/habits.ts';
 import { Names } from './names.ts';
-import { styleOf } from './style.ts';
 
 /** A file that is being fixed. */
 export interface File extends SourceUnit {
@@ -29,7 +29,7 @@ function createFile(unit: SourceUnit, context: FileContext): File {
     ...unit,
     context,
     get style() {
-      return (style ??= { ...styleOf(unit.ast), ...context.style });
+      return (style ??= styleOf(unit.ast, context.style));
     },
     names,
     modules: new ModuleNames(unit, context, names),

@@ -1,3 +1,6 @@
+import { walk } from '@debash/analysis';
+import { ts } from 'ts-morph';
+
 export function lineStart(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf('\n', position - 1) + 1;
 }
@@ -19,4 +22,16 @@ export function startsLine(text: string, position: number): boolean {
 /** Whether no more than a line comment follows on the line. */
 export function endsLine(text: string, position: number): boolean {
   return /^\s*(\/\/.*)?$/.test(text.slice(position, lineEnd(text, position)));
+}
+
+/** Where the later lines of a node start, leaving out those whose margin is part of a string. */
+export function indentableLinesIn(node: ts.Node): number[] {
+  const from = node.getStart();
+  const starts = Array.from(node.getText().matchAll(/\n/g), ({ index }) => from + index + 1);
+  const literals: ts.Node[] = [];
+  walk(node, (each) => {
+    if (ts.isStringLiteral(each) || ts.isTemplateLiteralToken(each)) literals.push(each);
+    return true;
+  });
+  return starts.filter((start) => !literals.some((literal) => start < literal.end && literal.getStart() < start));
 }

@@ -1,8 +1,8 @@
-import { dottedName, methodCall, wrapped } from '@debash/analysis';
+import { dottedName, wrapped } from '@debash/analysis';
 import { awaits, build, decline, everythingIn, type Expression, type Outcome, type Statement } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { purityOf } from '../values/purity.ts';
-import { type Editor, userCode } from './editor.ts';
+import type { Editor } from './editor.ts';
 import { marginAt, startsLine } from './lines.ts';
 import { endingBefore, guarded, isContinuedAt, ownEnd } from './semicolons.ts';
 
@@ -61,8 +61,6 @@ function putInFunction({ node, statements, value }: Replacement, editor: Editor)
 }
 
 export function replaceExpression(target: ts.Expression, code: Expression, editor: Editor): undefined {
-  const outer = editor.isTall(code, target) ? surrounding(target, code) : undefined;
-  if (outer) return replaceExpression(outer.node, outer.code, editor);
   const isLoose =
     ['binary', 'conditional', 'await', 'unary', 'assign', 'arrow'].includes(code.kind) ||
     (code.kind === 'user' && code.binding === 'loose');
@@ -71,33 +69,11 @@ export function replaceExpression(target: ts.Expression, code: Expression, edito
     (code.kind === 'object' && (ts.isArrowFunction(node.parent) || statementStartedBy(node) !== undefined));
   const isInParentheses = ts.isParenthesizedExpression(target.parent) && !needsParentheses(target.parent);
   const node = isInParentheses ? target.parent : target;
-  const printed = editor.print(code, editor.placeFor(code, node));
+  const printed = editor.print(code, editor.marginAt(node.getStart()));
   const text = needsParentheses(node) ? `(${printed})` : printed;
   const statement = statementStartedBy(node);
   editor.replace(node, statement && isInList(statement) ? guarded(text, statement, editor.file) : text);
   return undefined;
-}
-
-/** The short call around an expression, so that the two can be laid out together. */
-function surrounding(inner: ts.Expression, code: Expression): { node: ts.Expression; code: Expression } | undefined {
-  const method = ts.isPropertyAccessExpression(inner.parent) ? methodCall(inner.parent.parent) : undefined;
-  const call = method?.receiver === inner ? method.call : inner.parent;
-  if (!ts.isCallExpression(call) || call.expression === inner || call.typeArguments || ts.isOptionalChain(call))
-    return undefined;
-  const around =
-    call.getSourceFile().text.slice(call.getStart(), inner.getStart()) +
-    call.getSourceFile().text.slice(inner.end, call.end);
-  const others = call.arguments.filter((argument) => argument !== inner);
-  if (/\/[/*]|\.\.\./.test(around) || others.some((argument) => argument.getText().includes('\n'))) return undefined;
-  if (method?.receiver === inner) return { node: call, code: build.method(code, method.name, ...others.map(userCode)) };
-  if (dottedName(call.expression) === undefined || around.includes('\n') || call.arguments.length > 3) return undefined;
-  return {
-    node: call,
-    code: build.call(
-      userCode(call.expression),
-      ...call.arguments.map((argument) => (argument === inner ? code : userCode(argument))),
-    ),
-  };
 }
 
 function standsAlone(node: ts.Expression, code: Expression): boolean {
@@ -140,10 +116,9 @@ function braceBefore(body: ts.Node, { file }: Editor): { start: number; margin: 
 function printAt(margin: string, statements: readonly Statement[], editor: Editor): string {
   const { newline, semicolons } = editor.file.style;
   const [first, ...rest] = statements;
-  if (first?.kind !== 'const' || typeof first.target !== 'string')
-    return editor.print(statements, { margin, before: margin.length, after: 0 });
+  if (first?.kind !== 'const' || typeof first.target !== 'string') return editor.print(statements, margin);
   const head = `const ${first.target} = `;
-  const value = editor.print(first.value, { margin, before: margin.length + head.length, after: 1 });
+  const value = editor.print(first.value, margin);
   return (
     head + value + (semicolons ? ';' : '') + (rest.length > 0 ? newline + margin + printAt(margin, rest, editor) : '')
   );
@@ -185,7 +160,7 @@ export function insertBefore(node: ts.Expression, statements: readonly Statement
   const { start, margin, inner } = braceBefore(first, editor);
   const opening = ` {${newline}${inner}${printAt(inner, statements, editor)}${newline}${inner}`;
   editor.edit({ start, end: first.getStart(), text: opening + (isBody ? 'return ' : guard) });
-  editor.breakLineAt(first.getStart(), inner, isBody ? 'return ' : '');
+  editor.moveTo(inner, first);
   editor.insert(isBody ? first.end : ownEnd(first), `${isBody && semicolons ? ';' : ''}${newline}${margin}}`);
   return true;
 }

@@ -6,6 +6,7 @@ import { readSettingsText } from '../config/json.ts';
 import type { RuntimeAccess, SourceText } from '../report.ts';
 import { exportedNames, locateRuntime, RUNTIME_PACKAGE, specifierOfCopy } from '../runtime-location.ts';
 import { moduleFormatOf } from '../source/module-format.ts';
+import { formatNewFile, styleFor } from '../style/style.ts';
 import { stampedHash, whyFrozen } from './header.ts';
 import type { Importer, ModuleFormat } from './importer.ts';
 import { type CopyKind, copyNameIn } from './names.ts';
@@ -97,9 +98,10 @@ export function createCopyPlan(): CopyPlan {
       const text = renderCopy(names, kind, unchecked.has(path) || present?.text.includes('// @ts-nocheck'));
       if (names.size === 0 || stampedHash(text) === stampedHash(present?.text ?? '')) return [];
       const stranded = importers.find((each) => isPublished(each, each.path) && !isPublished(each, path));
+      const laidOut = styleFor(path).prettier ? formatNewFile(path, text) : text;
       return {
         path,
-        text: present?.text.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text,
+        text: present?.text.includes('\r\n') ? laidOut.replace(/\r?\n/g, '\r\n') : laidOut,
         replaces: present?.bytes,
         importers: importers.map((each) => each.path),
         omittedBy: stranded && join(stranded.root, 'package.json'),

@@ -14,11 +14,18 @@ export function editorConfigFor(path: string): Record<string, unknown> {
     properties = { ...own, ...properties };
     if (own?.root === 'true' || existsSync(join(directory, '.git'))) break;
   }
-  const { indent_style: style, indent_size: size, tab_width: tab, max_line_length: length } = properties;
+  const {
+    indent_style: style,
+    indent_size: size,
+    tab_width: tab,
+    max_line_length: length,
+    end_of_line: endOfLine,
+  } = properties;
   const tabWidth = style === 'tab' ? Number(tab) || Number(size) : Number(size) || Number(tab);
   const printWidth = length === 'off' ? Infinity : Number(length);
   return {
     ...((style === 'tab' || style === 'space') && { useTabs: style === 'tab' }),
+    ...(endOfLine === 'crlf' && { endOfLine }),
     ...(tabWidth > 0 && { tabWidth }),
     ...(printWidth > 0 && { printWidth }),
   };

@@ -1,39 +1,52 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import ignore from 'ignore';
 import picomatch from 'picomatch';
-import { isRecord, parseLenientJson, readSettings } from '../config/json.ts';
+import { isRecord, parseLenientJson, readSettings, readSettingsText } from '../config/json.ts';
 import { ancestorsOf } from '../find-up.ts';
+import { exportedValueOf, UNKNOWN } from './static-config.ts';
 
 export interface PrettierSettings {
   options: Record<string, unknown>;
-  /** False where more options may come from code or a shared config, so that Prettier's defaults cannot be assumed. */
-  complete: boolean;
+  /** `partial`: more options may come from code or a shared config. `assumed`: Prettier is installed, with no config. */
+  certainty: 'complete' | 'partial' | 'assumed';
+  /** Of the Prettier that the project depends on. */
+  major: number | undefined;
 }
 
 const CODE_EXTENSIONS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
 
-/** In Prettier's order. Code is never run: only its plain literals are read. */
-const CONFIG_FILES: readonly (readonly [name: string, parse: (text: string) => unknown])[] = [
-  ...['', '.json', '.yaml', '.yml'].map((extension) => [`.prettierrc${extension}`, parseData] as const),
-  ...['json5', ...CODE_EXTENSIONS, 'toml'].map((extension) => [`.prettierrc.${extension}`, parseLiterals] as const),
-  ...CODE_EXTENSIONS.map((extension) => [`prettier.config.${extension}`, parseLiterals] as const),
+/** In Prettier's order. */
+const CONFIG_FILES = [
+  '.prettierrc',
+  ...['json', 'yaml', 'yml', 'json5', ...CODE_EXTENSIONS].map((extension) => `.prettierrc.${extension}`),
+  ...CODE_EXTENSIONS.map((extension) => `prettier.config.${extension}`),
+  '.prettierrc.toml',
 ];
 
+/** A config that names another, which names another, is followed this far. */
+const MOST_SHARED = 5;
+
+/** Neither a config nor a plugin is ever run. */
 export function prettierSettingsFor(path: string): PrettierSettings | undefined {
-  let isDependency = false;
+  let found: Omit<PrettierSettings, 'major'> | undefined;
+  let range: unknown;
   for (const directory of ancestorsOf(dirname(path))) {
     const inside = relative(directory, path).replaceAll(sep, '/');
     if (isLeftAlone(directory, inside)) return undefined;
-    const manifest = readSettings(join(directory, 'package.json'));
-    if (manifest?.prettier !== undefined) return settingsFrom(manifest.prettier, inside);
-    const file = CONFIG_FILES.find(([name]) => existsSync(join(directory, name)));
-    if (file) return settingsFrom(readSettings(join(directory, file[0]), file[1]), inside);
-    isDependency ||= [manifest?.dependencies, manifest?.devDependencies].some(
-      (list) => isRecord(list) && 'prettier' in list,
-    );
+    const manifestPath = join(directory, 'package.json');
+    const manifest = readSettings(manifestPath);
+    range ??= [manifest?.dependencies, manifest?.devDependencies]
+      .filter(isRecord)
+      .find((list) => list.prettier)?.prettier;
+    if (manifest?.prettier !== undefined) found ??= settingsFrom(followed(manifest.prettier, manifestPath, 0), inside);
+    const file = found ? undefined : CONFIG_FILES.find((name) => existsSync(join(directory, name)));
+    if (file) found = settingsFrom(configIn(join(directory, file), 0), inside);
+    if ((found && range) || existsSync(join(directory, '.git'))) break;
   }
-  return isDependency ? { options: {}, complete: true } : undefined;
+  const major = /\d+/.exec(String(range))?.map(Number)[0];
+  return found || range ? { options: {}, certainty: 'assumed', ...found, major } : undefined;
 }
 
 function isLeftAlone(directory: string, inside: string): boolean {
@@ -42,13 +55,43 @@ function isLeftAlone(directory: string, inside: string): boolean {
   return existsSync(path) && readSettings(path, parse)?.ignored === true;
 }
 
-function settingsFrom(config: unknown, inside: string): PrettierSettings {
-  if (!isRecord(config)) return { options: {}, complete: false };
-  const overrides = Array.isArray(config.overrides) ? config.overrides.filter(isRecord) : [];
+function configIn(path: string, depth: number): unknown {
+  try {
+    const text = readSettingsText(path);
+    const isCode = /\.([cm]?[jt]s|json5)$/.test(path);
+    const load = (specifier: string) => followed(specifier, path, depth);
+    return followed(
+      isCode ? exportedValueOf(path, text, load) : path.endsWith('.toml') ? parseToml(text) : parseData(text),
+      path,
+      depth,
+    );
+  } catch {
+    return UNKNOWN;
+  }
+}
+
+/** A config may be no more than the name of a shared one. */
+function followed(config: unknown, from: string, depth: number): unknown {
+  if (typeof config !== 'string') return config;
+  try {
+    return config !== UNKNOWN && depth < MOST_SHARED
+      ? configIn(createRequire(from).resolve(config), depth + 1)
+      : UNKNOWN;
+  } catch {
+    return UNKNOWN;
+  }
+}
+
+function settingsFrom(config: unknown, inside: string): Omit<PrettierSettings, 'major'> {
+  if (!isRecord(config)) return { options: {}, certainty: 'partial' };
+  const overrides = [config.overrides ?? []].flat();
   const options = overrides
+    .filter(isRecord)
     .filter(({ files, excludeFiles }) => matches(files, inside) && !matches(excludeFiles, inside))
     .reduce((all, override) => ({ ...all, ...(isRecord(override.options) && override.options) }), config);
-  return { options, complete: config.extends === undefined };
+  const isUnknown = ([key, value]: [string, unknown]) => key === UNKNOWN || (value === UNKNOWN && key !== 'plugins');
+  const isPartial = !overrides.every(isRecord) || Object.entries(options).some(isUnknown);
+  return { options, certainty: isPartial ? 'partial' : 'complete' };
 }
 
 function matches(globs: unknown, inside: string): boolean {
@@ -64,17 +107,13 @@ function parseData(text: string): unknown {
   } catch {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- Few projects need it, and it is slow to load.
     const yaml: typeof import('yaml') = require('yaml');
-    return yaml.parse(text, { logLevel: 'error' });
+    return yaml.parse(text, { logLevel: 'error' }) ?? {};
   }
 }
 
-function parseLiterals(source: string): Record<string, unknown> {
-  const text = source.replace(/\/\*\*?\s[^]*?\*\/|(?<=^|\s)(\/\/|#).*/gm, '');
-  const [general = ''] = text.split(/\boverrides\b/);
-  const entries = Array.from(
-    general.matchAll(/(\w+)["']?\s*[:=]\s*(?:(true|false|\d+)|["'](\w+)["'])\s*(?=[,}\r\n]|$)/g),
-    ([, key, literal, word]) => [key, literal === undefined ? word : JSON.parse(literal.replace(/^0+\B/, ''))],
-  );
-  const isPartial = /\.\.\.|\brequire\(|\bimport\s(?!type)|\boverrides\b/.test(text);
-  return { ...Object.fromEntries(entries), extends: isPartial ? 'code' : undefined };
+/** Only the keys above the first table are read, and each of those lines is also YAML once it has a colon. */
+function parseToml(text: string): unknown {
+  const [general = '', ...tables] = text.split(/^\s*\[/m);
+  const options = parseData(general.replace(/^(\w+)\s*=\s*/gm, '$1: '));
+  return isRecord(options) && tables.length > 0 ? { ...options, [UNKNOWN]: true } : options;
 }

@@ -1,4 +1,5 @@
-import type { Style } from '@debash/translate';
+import type { FileContext } from '@debash/codemod';
+import { DEFAULT_STYLE, formatCode, type Style } from '@debash/translate';
 import { editorConfigFor } from './editorconfig.ts';
 import { prettierSettingsFor } from './prettier.ts';
 
@@ -11,13 +12,51 @@ const PRETTIER_DEFAULTS = {
   trailingComma: 'all',
   bracketSpacing: true,
   arrowParens: 'always',
+  quoteProps: 'as-needed',
 };
 
-/** How Prettier would lay the file out. Empty where it is not used. Line endings always follow the file. */
-export function styleFor(path: string): Partial<Style> {
+/** By major version. */
+const OLDER_DEFAULTS: Readonly<Record<number, object>> = {
+  1: { trailingComma: 'none', arrowParens: 'avoid' },
+  2: { trailingComma: 'es5' },
+};
+
+/** The options that bear on JavaScript, beyond those that a `Style` has. */
+const FURTHER_OPTIONS = [
+  'endOfLine',
+  'quoteProps',
+  'objectWrap',
+  'jsxSingleQuote',
+  'bracketSameLine',
+  'singleAttributePerLine',
+  'experimentalTernaries',
+  'experimentalOperatorPosition',
+];
+
+/** What the project's settings say about a file's layout. Line endings always follow the file. */
+export function styleFor(path: string): FileContext['style'] {
   const found = prettierSettingsFor(path);
-  if (!found) return {};
-  const settings = { ...(found.complete && PRETTIER_DEFAULTS), ...editorConfigFor(path), ...found.options };
+  const shared = editorConfigFor(path);
+  if (!found) return styleFrom({ printWidth: shared.printWidth });
+  if (found.certainty === 'partial') return styleFrom({ ...shared, ...found.options });
+  const settings: Record<string, unknown> = {
+    ...PRETTIER_DEFAULTS,
+    ...OLDER_DEFAULTS[found.major ?? 0],
+    ...shared,
+    ...found.options,
+  };
+  const prettier = Object.fromEntries(Object.entries(settings).filter(([key]) => FURTHER_OPTIONS.includes(key)));
+  return { ...styleFrom(settings), prettier, isAssumed: found.certainty === 'assumed' };
+}
+
+/** Lays out a whole file that is to be written at `path`, as the project's Prettier would if it has one. */
+export function formatNewFile(path: string, text: string): string {
+  const style = { ...DEFAULT_STYLE, ...styleFor(path) };
+  const newline = style.prettier?.endOfLine === 'crlf' ? '\r\n' : '\n';
+  return formatCode(text, { ...style, newline }, /\.[cm]?ts$/.test(path)) ?? text;
+}
+
+function styleFrom(settings: Record<string, unknown>): Partial<Style> {
   const { singleQuote, semi, useTabs, tabWidth, printWidth, trailingComma, bracketSpacing, arrowParens } = settings;
   const style: Partial<Style> = {};
   if (typeof singleQuote === 'boolean') style.quote = singleQuote ? "'" : '"';

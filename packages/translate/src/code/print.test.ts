@@ -26,7 +26,7 @@ test('a variable named __proto__ is an own key', () => {
   expect(Object.keys(valueOf(object({ ['__proto__']: 'x' })))).toEqual(['__proto__']);
 });
 
-test('parentheses keep the shape of any expression, at any width', () => {
+test('parentheses keep the shape of any expression', () => {
   const operators = fc.constantFrom('??', '||', '&&', '===', '<', '+', '-', '*', '%');
   const { tree } = fc.letrec((tie) => ({
     tree: fc.oneof(
@@ -43,8 +43,8 @@ test('parentheses keep the shape of any expression, at any width', () => {
       tie('tree').map(([code, text]) => [call(arrow([], [{ kind: 'return', value: code }])), text]),
     ),
   }));
-  const property = fc.property(tree, fc.constantFrom(10, 100), ([code, text], width) => {
-    expect(valueOf(code, { width })).toBe(runInNewContext(text));
+  const property = fc.property(tree, ([code, text]) => {
+    expect(valueOf(code)).toBe(runInNewContext(text));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
@@ -71,9 +71,14 @@ test('a variable of a block does not capture the user’s', () => {
 });
 
 test('follows the style of the file', () => {
-  const style = { quote: '"', semicolons: false, indent: '\t', width: 20, trailingComma: 'none', newline: '\r\n' };
-  const code = [statement(method(array(['first word', 'second word']), 'join'))];
-  expect(printed(code, style)).toBe(';[\r\n\t"first word",\r\n\t"second word"\r\n].join()');
+  const style = { quote: '"', semicolons: false, indent: '\t', newline: '\r\n' };
+  const code = [{ kind: 'block', body: [statement(method(array(['first', 'second']), 'join'))] }];
+  expect(printed(code, style)).toBe('{\r\n\t;["first", "second"].join()\r\n}');
+});
+
+test('the user’s code is indented for its new place', () => {
+  const code = [{ kind: 'block', body: [statement({ ...user('run({\n      a,\n\n    })'), margin: '    ' })] }];
+  expect(printed(code)).toBe('{\n  run({\n    a,\n\n  });\n}');
 });
 
 test('lists each import once', () => {

@@ -1,5 +1,4 @@
-import { printExpressionLayout, printStatementsLayout, type Printing } from './print-syntax.ts';
-import { render, type Place } from './layout.ts';
+import { expressionText, type Printing, statementsText } from './print-syntax.ts';
 import { DEFAULT_STYLE, type Style } from './style.ts';
 import type { Expression, Import, Statement } from './syntax.ts';
 import { everythingIn, importsIn, namesDeclaredBy, type Code } from './walk.ts';
@@ -7,7 +6,8 @@ import { everythingIn, importsIn, namesDeclaredBy, type Code } from './walk.ts';
 export interface PrintOptions {
   style?: Style;
   typescript?: boolean;
-  place?: Place;
+  /** The white space that the first line starts with, and each later one must. */
+  margin?: string;
   /** What an import or a global is called at that place. */
   nameOf?: (of: Import | { kind: 'global'; name: string }) => string;
 }
@@ -17,22 +17,16 @@ export interface Printed {
   imports: Import[];
 }
 
-const START: Place = { margin: '', before: 0, after: 0 };
-
 export function printExpression(expression: Expression, options: PrintOptions = {}): Printed {
-  const printing = printingFor([expression], options);
-  const text = render(printExpressionLayout(expression, printing), printing.style, options.place ?? START);
-  return { text, imports: importsIn(expression) };
+  return { text: expressionText(expression, printingFor([expression], options)), imports: importsIn(expression) };
 }
 
 export function printStatements(statements: readonly Statement[], options: PrintOptions = {}): Printed {
-  const printing = printingFor(statements, options);
-  const text = render(printStatementsLayout(statements, printing), printing.style, options.place ?? START);
-  return { text, imports: importsIn(statements) };
+  return { text: statementsText(statements, printingFor(statements, options)), imports: importsIn(statements) };
 }
 
 function printingFor(code: readonly Code[], options: PrintOptions): Printing {
-  const { style = DEFAULT_STYLE, typescript = false, nameOf = ({ name }) => name } = options;
+  const { style = DEFAULT_STYLE, typescript = false, margin = '', nameOf = ({ name }) => name } = options;
   const all = everythingIn(code);
   const outside = new Set(
     all.flatMap((each) => {
@@ -52,7 +46,7 @@ function printingFor(code: readonly Code[], options: PrintOptions): Printing {
     declared.add(free);
     renamed.set(name, free);
   }
-  return { style, typescript, nameOf, localName: (name) => renamed.get(name) ?? name };
+  return { style, typescript, margin, nameOf, localName: (name) => renamed.get(name) ?? name };
 }
 
 /** The name itself if it is free, else the first of `name2`, `name3`… that is. */

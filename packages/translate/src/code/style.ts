@@ -10,6 +10,8 @@ export interface Style {
   bracketSpacing: boolean;
   arrowParens: 'always' | 'avoid';
   newline: '\n' | '\r\n';
+  /** Prettier's further options, where the project is known to format the file with it. */
+  prettier?: Readonly<Record<string, unknown>>;
 }
 
 export const DEFAULT_STYLE: Style = {

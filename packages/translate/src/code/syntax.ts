@@ -41,6 +41,8 @@ export interface UserCode {
   text: string;
   /** `primary` can stand before a dot; `loose` needs parentheses as an operand. */
   binding: 'primary' | 'loose';
+  /** The margin of the line that it started on. Absent where its later lines may not be indented anew. */
+  margin?: string;
 }
 
 export type BinaryOperator = LogicalOperator | ComparingOperator | NumericOperator;

@@ -1,12 +1,38 @@
 import { walk } from '@debash/analysis';
 import { DEFAULT_STYLE, type Style } from '@debash/translate';
 import { ts } from 'ts-morph';
-import { marginAt } from './lines.ts';
+import type { FileContext } from '../../rewrite.ts';
+import { marginAt } from '../lines.ts';
 
 const SAMPLE_LENGTH = 10_000;
 
-/** The habits of a file, each by a majority of what its first pages hold. */
-export function styleOf(file: ts.SourceFile): Style {
+/** A file of this many lines that keeps within the narrow width means to. */
+const TELLING_LINES = 50;
+const NARROW_WIDTH = 80;
+const GREATEST_WIDTH = 140;
+
+/** The project's settings outrank the file's habits, unless they are a guess that the file belies. */
+export function styleOf(file: ts.SourceFile, { isAssumed, ...settings }: FileContext['style']): Style {
+  const habits = habitsOf(file);
+  const isBelied = (['quote', 'semicolons', 'indent'] as const).some(
+    (key) => key in habits && habits[key] !== settings[key],
+  );
+  const newline = /^[^\n]*\r\n/.test(file.text) ? '\r\n' : '\n';
+  const own: Style = { ...DEFAULT_STYLE, trailingComma: 'es5', width: widthOf(file.text), newline, ...habits };
+  return isAssumed && isBelied ? own : { ...own, ...settings };
+}
+
+/** How long the author lets lines get, leaving out the odd one that runs far over. */
+function widthOf(text: string): number {
+  const lines = text.slice(0, 10 * SAMPLE_LENGTH).split(/\r?\n/);
+  const lengths = lines.map(({ length }) => length).sort((left, right) => right - left);
+  const usual = lengths[Math.ceil(lengths.length / 100)] ?? 0;
+  if (lengths.length >= TELLING_LINES && usual <= NARROW_WIDTH && usual > NARROW_WIDTH - 10) return NARROW_WIDTH;
+  return Math.min(Math.max(usual, DEFAULT_STYLE.width), GREATEST_WIDTH);
+}
+
+/** Each by a majority of what the file's first pages hold. */
+function habitsOf(file: ts.SourceFile): Partial<Style> {
   const { text } = file;
   const votes = new Map<keyof Style, Map<unknown, number>>();
   const vote = <Key extends keyof Style>(key: Key, value: Style[Key]) => {
@@ -46,6 +72,5 @@ export function styleOf(file: ts.SourceFile): Style {
     key,
     [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0],
   ]);
-  const newline = /^[^\n]*\r\n/.test(text) ? '\r\n' : '\n';
-  return { ...DEFAULT_STYLE, newline, ...Object.fromEntries(winners) };
+  return Object.fromEntries(winners);
 }
