@@ -11,7 +11,7 @@ export function checkInCallback({ node, callback, options }: CallSite, editor: E
   const last = ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
   if (!callback && last && options.complete) {
     const added = build.arrow(['error'], checkOf('error', undefined));
-    editor.insert(last.end, `, ${editor.print(added, editor.placeOf(node.getStart(), node.end))}`);
+    editor.insert(last.end, `, ${editor.print(added)}`);
     return undefined;
   }
   const fn = callback && unwrap(callback);

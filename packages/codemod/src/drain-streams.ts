@@ -1,4 +1,4 @@
-import { type CallSite, resultUseOf } from '@debash/analysis';
+import { type CallSite, dependenceOf } from '@debash/analysis';
 import { build, decline, type Outcome } from '@debash/translate';
 import { addOption } from './add-option.ts';
 import { Editor } from './file/editor.ts';
@@ -8,10 +8,11 @@ import type { Rewrite } from './rewrite.ts';
 
 /** Discards the streams that the program never touches. */
 export function drainStreams(site: CallSite, file: File): Outcome<Rewrite> {
-  const { fields } = resultUseOf(site);
+  const { fields } = dependenceOf(site).child;
   const { api, options } = site;
   const settings = ['stdout', 'stderr'].map((name) => (fields === 'all' || fields.has(name) ? 'pipe' : 'ignore'));
-  const takesStdio = api.module !== '@debash/runtime' && api.name !== 'fork' && !options.properties.has('stdio');
+  const takesStdio =
+    ['child_process', 'cross-spawn'].includes(api.module) && api.name !== 'fork' && !options.properties.has('stdio');
   if (!takesStdio || !settings.includes('ignore'))
     return decline('only its author knows whether the output should be read, shown or dropped');
   if (file.typescript && isTypeWritten(site.node))

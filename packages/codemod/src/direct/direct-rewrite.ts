@@ -31,7 +31,7 @@ import { commentOf, titleOf } from './describe.ts';
 import { lacksPath, readSettings, readWiring } from './options.ts';
 import { plainCall, writePlainCall } from './plain.ts';
 import { refusalOf } from './refusal.ts';
-import { changesWithoutShell, isNodeCall, startersFor } from './starters.ts';
+import { changesWithoutShell, isNodeCall, startersFor, startsProcesses } from './starters.ts';
 import { targetOf } from './target.ts';
 
 /** More calls than this read worse than the command line did. */
@@ -117,10 +117,12 @@ function attempt(job: Job, hoisted?: ReadonlySet<ts.Node>): Outcome<DirectRewrit
     ...translation.changes,
     ...written.changes,
   ]);
-  const whyNotInProcess = (
-    translation.notes.findLast((note) => !note.endsWith('of its own.')) ?? 'it stays a process.'
-  ).slice(0, -1);
-  return { ...rewrite, mends, whyNotInProcess };
+  // Array methods are not worth a copy of all that starts processes.
+  const starter = file.context.runtime === 'always' ? undefined : rewrite.imports.find(({ of }) => startsProcesses(of));
+  const note = translation.notes.findLast((each) => !each.endsWith('of its own.')) ?? 'it stays a process.';
+  if (!starter || !(mends.filters || mends.commands)) return { ...rewrite, mends, whyNotInProcess: note.slice(0, -1) };
+  const whyNotInProcess = `the rest of the command would need the runtime’s \`${starter.of.name}\`, which is more code than it saves`;
+  return { ...rewrite, mends: { ...mends, filters: false, commands: false }, whyNotInProcess };
 }
 
 /** The command's values. One that is written in a constant is read at the call, if it gives the same there. */

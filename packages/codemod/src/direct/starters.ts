@@ -1,6 +1,15 @@
 import { basename } from 'node:path';
 import { type CallSite, dependenceOf, isForUnix, type Sign } from '@debash/analysis';
-import { build, type Change, decline, type Expression, type Outcome, type Starters } from '@debash/translate';
+import {
+  build,
+  type Change,
+  decline,
+  type Expression,
+  type Import,
+  type Outcome,
+  RUNTIME,
+  type Starters,
+} from '@debash/translate';
 import type { File } from '../file/file.ts';
 
 const NODE = 'child_process';
@@ -17,8 +26,12 @@ const DROP_INS: Readonly<Record<string, string>> = {
 /** These go through cross-spawn, which starts batch files itself. */
 const STARTS_BATCH_FILES = ['execa', 'cross-spawn', 'nano-spawn', '@expo/spawn-async'];
 
+export function startsProcesses({ module, name }: Import): boolean {
+  return module === RUNTIME && /^(capture|pipeline|system|execPipeline|(exec|spawn)Program)/.test(name);
+}
+
 export function isNodeCall({ api }: CallSite): boolean {
-  return api.module === NODE || api.module === '@debash/runtime';
+  return api.module === NODE || api.module === RUNTIME;
 }
 
 /** The functions that could take the place of the one that a call names. `same` stands for that one itself. */
@@ -36,7 +49,7 @@ export function startersFor(site: CallSite, file: File, same: Expression): Start
 
 function ownStarter(site: CallSite, file: File, same: Expression): Outcome<Expression> {
   const { api } = site;
-  if (api.module === '@debash/runtime') return same;
+  if (api.module === RUNTIME) return same;
   if (api.twin === undefined) return decline(`${api.module} has no form of this call that takes a list`);
   if (file.context.runtime === 'always' && isNodeCall(site)) return decline('the runtime is to start every program');
   const sign = signOfTelling(site);

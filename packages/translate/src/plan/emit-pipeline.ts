@@ -69,11 +69,12 @@ function emitHead(
 ): Outcome<Product> {
   const { source, processes } = placement;
   let head: Product = { shape: 'nothing', code: undefined };
-  if (source?.tool.kind === 'filter') head = emitInput({ ...source, tool: source.tool }, failure, lossless, planning);
+  if (source?.tool.kind === 'filter')
+    head = emitInput({ ...source, tool: source.tool }, failure, lossless || processes.length > 0, planning);
   else if (source?.tool.kind === 'native') head = emitNative({ ...source, tool: source.tool }, failure, planning);
   if (processes.length === 0) return head;
   if (head.shape === 'nothing' && head.code !== undefined) return printsNothing(placement);
-  const input = source ? outputOf(head, 'text') : undefined;
+  const input = source && (head.shape === 'bytes' ? head.code : outputOf(head, 'text'));
   const { caller } = planning;
   // The output in an error has the type that the options ask for.
   const encoding = lossless || (caller.failure === 'output' && caller.encoding === 'bytes') ? 'bytes' : 'text';

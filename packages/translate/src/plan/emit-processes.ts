@@ -4,15 +4,32 @@ import { isDeclined, type Outcome } from '../outcome.ts';
 import { textStream } from '../tools/stream.ts';
 import { emitOnRuntime, type Run } from './emit-runtime-call.ts';
 import { callOf, circumstancesOf, launchOf, ownStarterFor, starterFor, statusLaunchOf } from './launch.ts';
-import { failsOnlyByStatus, type Planning, type Product } from './request.ts';
+import { failsOnlyByStatus, type Planning, type Product, sharedOption } from './request.ts';
 import type { Stage } from './stage.ts';
 import { throwsOnAnyStatus, verdictOn } from './statuses.ts';
 
 /** One call that starts the stages: of Node's own function where that will do, and else of the runtime. */
 export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {
-  const [only, ...others] = run.processes;
-  const isSingle = only !== undefined && others.length === 0 && !planning.caller.callsBack;
-  return (isSingle ? emitLaunch(only, run, planning) : undefined) ?? emitOnRuntime(run, planning);
+  const [first, second, ...others] = run.processes;
+  const isFew = first !== undefined && others.length === 0 && !planning.caller.callsBack;
+  const plain = isFew && (second ? emitOneIntoOther(first, second, run, planning) : emitLaunch(first, run, planning));
+  return plain || emitOnRuntime(run, planning);
+}
+
+/** What prints little can run to its end first, and be the other's `input`. */
+function emitOneIntoOther(first: Stage, second: Stage, run: Run, planning: Planning): Product | undefined {
+  const { caller } = planning;
+  const isSimple =
+    !caller.async && caller.failure === 'any' && sharedOption(caller) === undefined && run.checking === 'checked';
+  if (
+    !isSimple ||
+    first.facts.prints !== 'little' ||
+    first.streams.stdout !== 'stdout' ||
+    second.streams.stdin !== 'pipe'
+  )
+    return undefined;
+  const output = emitLaunch(first, { ...run, encoding: 'bytes' }, planning);
+  return output && emitLaunch(second, { ...run, input: output.code }, planning);
 }
 
 function emitLaunch(stage: Stage, run: Run, planning: Planning): Product | undefined {

@@ -156,9 +156,15 @@ export function obstacleOf(candidate: Candidate): string | undefined {
     tool.kind === 'native'
       ? firstOf(OF_NATIVES, { ...candidate, tool })
       : firstOf([...OF_FILTERS, ...(isFirst ? OF_FIRST_FILTERS : [])], { ...candidate, tool });
-  // What only prints can still be the input of a process.
-  const feeds = tool.kind === 'native' && !tool.canFail && isFirst && !candidate.isLast;
-  return (feeds ? undefined : caller.needsProcess) ?? firstOf(OF_ANY_TOOL, candidate) ?? own;
+  const onlyFeeds = tool.kind === 'native' && canBeInput(candidate);
+  return (onlyFeeds ? undefined : caller.needsProcess) ?? firstOf(OF_ANY_TOOL, candidate) ?? own;
+}
+
+/** What `echo` prints, or a small file, can be handed to the next stage as its `input`. */
+export function canBeInput({ tool, step, caller, isFirst, isLast, goesOn }: Candidate): boolean {
+  if (!isFirst || isLast) return false;
+  if (tool.kind === 'native') return !tool.canFail;
+  return tool.identity === true && tool.files.length === 1 && hasSmallInput(step) && !caller.async && !goesOn;
 }
 
 export function obstacleAfterProcess(candidate: Candidate): string | undefined {

@@ -1,6 +1,6 @@
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
 import type { Filter, Native } from '../tools/tool.ts';
-import { type Candidate, obstacleAfterProcess, obstacleOf, readsRedirect } from './obstacles.ts';
+import { canBeInput, type Candidate, obstacleAfterProcess, obstacleOf, readsRedirect } from './obstacles.ts';
 import type { Planning } from './request.ts';
 import type { Stage } from './stage.ts';
 import { verdictOn } from './statuses.ts';
@@ -50,10 +50,8 @@ function reasonsToStay(step: Step, checking: Checking, planning: Planning): Map<
   const lastProcess = () => stages.findLastIndex((stage) => reasons.has(stage));
   for (const candidate of candidates)
     if (stages.indexOf(candidate.stage) > lastProcess()) keep(candidate.stage, obstacleAfterProcess(candidate));
-  // What `echo` prints can be handed to a process as its input.
-  const isInput = (stage: Stage, at: number) => at === 0 && isNative(stage) && !stage.tool.canFail;
-  for (const [at, stage] of stages.slice(0, lastProcess()).entries())
-    if (!isInput(stage, at)) keep(stage, 'it feeds a process');
+  const inputs = candidates.filter(canBeInput).map(({ stage }) => stage);
+  for (const stage of stages.slice(0, lastProcess())) if (!inputs.includes(stage)) keep(stage, 'it feeds a process');
   return reasons;
 }
 
