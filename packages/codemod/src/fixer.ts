@@ -4,6 +4,7 @@ import { checkStatus } from './check-status.ts';
 import { directRewrite } from './direct/direct-rewrite.ts';
 import { drainStreams } from './drain-streams.ts';
 import { openFile } from './file/file.ts';
+import { listsRatherThan } from './lists/preference.ts';
 import { quoteValues } from './quote/quote-values.ts';
 import type { FileContext, Rewrite, Target } from './rewrite.ts';
 
@@ -21,6 +22,9 @@ const MUST_MEND: Readonly<Record<string, keyof Mending>> = {
   'prefer-native-api': 'commands',
 };
 
+/** The rules whose findings a list of arguments mends. */
+const MENDED_BY_LISTS = ['no-unescaped-interpolation', 'no-needless-shell'];
+
 /** The rules about how a call is used, which have rewrites of their own. */
 const OWN_REWRITES = { 'no-unchecked-status': checkStatus, 'no-undrained-stream': drainStreams };
 
@@ -28,6 +32,7 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
   const file = openFile(unit, context);
   const harmless = memoize((site: CallSite) => directRewrite(site, file));
   const raising = memoize((site: CallSite) => directRewrite(site, file, true));
+  const listed = memoize((site: CallSite) => listsRatherThan(harmless(site), site, file));
   const quoted = memoize((site: CallSite) => quoteValues(site, file));
   const ownRewrites = new Map(
     Object.entries(OWN_REWRITES).map(([rule, rewrite]) => [rule, memoize((site: CallSite) => rewrite(site, file))]),
@@ -35,6 +40,8 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
 
   /** A failure that may be routine is raised only where that is asked for. */
   function withoutShell(site: CallSite, rule: string, unsafe: boolean): Outcome<Rewrite> {
+    const lists = MENDED_BY_LISTS.includes(rule) ? listed(site) : undefined;
+    if (lists) return lists;
     const first = harmless(site);
     const raises = !isDeclined(first) && !first.mends.failures && (unsafe || MUST_MEND[rule] === 'failures');
     const second = raises ? raising(site) : first;
@@ -62,7 +69,7 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
       return lower.tier === 'unsafe' && !isDeclined(best) ? best : lower;
     },
     needsShell(site, reported) {
-      const rewrite = harmless(site);
+      const rewrite = listed(site) ?? harmless(site);
       if (isDeclined(rewrite) || rewrite.tier === 'unsafe') return true;
       return [...reported].some((rule) => !ownRewrites.has(rule) && withoutShell(site, rule, false) === rewrite);
     },

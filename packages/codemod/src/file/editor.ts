@@ -39,6 +39,11 @@ export function userCode(expression: ts.Expression): Expression {
   return code;
 }
 
+/** The expression of the file that the code was made from. */
+export function sourceNodeOf(code: Code): ts.Node | undefined {
+  return sources.get(code);
+}
+
 function isSequence(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }

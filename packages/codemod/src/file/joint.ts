@@ -21,11 +21,9 @@ export function joinRewrites(subject: ts.Node, title: string, all: readonly Rewr
   const bySource = new Map<ts.SourceFile, FilePart[]>();
   for (const part of all.flatMap(partsOf)) append(bySource, part.source, part);
   const rewrite: Rewrite = {
+    ...asOne(all, home),
     ...merged(home, bySource.get(home) ?? []),
-    kind: 'rewrite',
-    tier: RISKIEST_FIRST.find((tier) => all.some((each) => each.tier === tier)) ?? 'safe',
     title,
-    changes: [...new Set(all.flatMap(({ changes }) => changes))],
     subject,
     members: all.flatMap((each) => each.members ?? each),
     elsewhere: [...bySource].flatMap(([source, parts]) => (source === home ? [] : merged(source, parts))),
@@ -33,6 +31,17 @@ export function joinRewrites(subject: ts.Node, title: string, all: readonly Rewr
   if (partsOf(rewrite).some(overlaps)) return decline('one of the calls that must change stands inside another');
   const objection = from.context.neighbours.objectionTo(rewrite);
   return objection === undefined ? rewrite : decline(objection);
+}
+
+/** Makes one rewrite of several in one file. */
+export function asOne(all: readonly Rewrite[], source: ts.SourceFile): Rewrite {
+  return {
+    ...merged(source, all),
+    kind: 'rewrite',
+    tier: RISKIEST_FIRST.find((tier) => all.some((each) => each.tier === tier)) ?? 'safe',
+    title: all[0]?.title ?? '',
+    changes: [...new Set(all.flatMap(({ changes }) => changes))],
+  };
 }
 
 export function partsOf(rewrite: Rewrite): FilePart[] {
