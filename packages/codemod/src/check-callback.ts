@@ -60,7 +60,7 @@ function startBodyWith(fn: Callback, statements: Statement[], editor: Editor): v
   const margin = marginAt(text, fn.getStart());
   const inner = margin + style.indent;
   const nextLine = style.newline + inner;
-  const check = nextLine + editor.print(statements, { margin: inner, before: inner.length, after: 0 });
+  const check = nextLine + editor.print(statements, inner);
   const closing = `${style.newline}${margin}}`;
   if (!ts.isBlock(body)) {
     const isStatement = ts.isCallExpression(body) && /^(?!function|async|class)\w/.test(body.getText());
