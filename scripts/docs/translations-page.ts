@@ -15,13 +15,33 @@ To see the code for a command line, and why any part of it stayed a process:
 npx debash translate 'ls logs | grep -v old | tail -n 2'
 \`\`\`
 
-- The translations are tested against dash, Bash, mawk and the GNU tools on Linux. They are untested on macOS and Windows.
-- A function from Node, such as \`mkdirSync\`, is called directly only where the call has no \`cwd\` and the program does not
-  look into the error. Elsewhere a function of the runtime throws with the tool's own status.
+- The translations are tested against dash, Bash, mawk and the GNU tools on Linux. They are untested on macOS, and on
+  Windows only \`mkdir\`, \`cp\`, \`rm\` and \`which\` have been tried, under Wine.
+- A file command becomes a function of \`node:fs\`, or a helper of a few lines, and fails with Node's own error. It stays
+  a process if the program looks into that error, or if the function is newer than the package's \`engines.node\`.
 - Synchronous code gets the \`…Sync\` twin of each function that has one.
-- Patterns such as \`*.log\` become \`expandGlob\`, and an unquoted \`$NAME\` becomes \`expandWords\`. They match as dash does,
-  but by character and not by byte. They cannot name a file whose name is not UTF-8.
-- \`cd\` does not search \`CDPATH\`.`;
+- With a \`cwd\`, a path goes through \`join\` or \`pathIn\`, so that a missing folder is still a failure.
+- A pattern such as \`logs/*.log\` becomes \`expandStars\`, any other \`expandGlob\`, and an unquoted \`$NAME\` becomes
+  \`expandWords\`. They match as dash does, but by character and not by byte. They cannot name a file whose name is not UTF-8.
+- \`cd\` does not search \`CDPATH\`.
+
+## What follows the command
+
+The code is simplified together with what the program does next. The result is the same for any output: none at all,
+blank lines, or a last line with no newline.
+
+| Filters | Then | Code, where \`text\` is their input |
+| --- | --- | --- |
+| \`grep -v rc \\| sort\` | \`.split('\\n').filter(Boolean)\` | \`text.split('\\n').filter((line) => line && !line.includes('rc')).sort()\` |
+| \`head -n 1\` | \`.trim()\` | \`text.split('\\n')[0].trim()\` |
+| \`wc -l\` | \`parseInt(…, 10)\` | \`text.split('\\n').length - 1\` |
+| \`grep a \\| wc -l\` | \`.trim() !== '0'\` | \`text.split('\\n').some((line) => line.includes('a'))\` |
+| \`sort\` | \`.trim().split('\\n')\` | \`trimLines(text.split('\\n').sort())\` |
+
+\`trimLines\` keeps what \`.trim().split('\\n')\` does and a bare list would not: it strips the first line's indent, and
+gives \`['']\` for no output. In TypeScript an item such as \`[0]\` gets a fallback, for \`noUncheckedIndexedAccess\`.
+
+## Commands`;
 
 /** The page that lists each tool and option that is translated. */
 export function translationsPage(): string {

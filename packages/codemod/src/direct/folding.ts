@@ -4,6 +4,7 @@ import {
   isExported,
   isGlobal,
   literalText,
+  propertyName,
   referencesTo,
   typeOf,
   wrapped,
@@ -119,8 +120,17 @@ function isUsedAsText(node: ts.Expression, followsVariable = true): boolean {
 
 /** Every use of the variable that the expression initialises, if all can be seen and it never changes. */
 function usesOfVariable({ parent }: ts.Expression): readonly ts.Expression[] | undefined {
-  const binding = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+  const name = ts.isVariableDeclaration(parent) ? nameOfOutput(parent.name) : undefined;
+  const binding = name && bindingOf(name);
   if (!binding || isExported(binding) || writesTo(binding).length > 0) return undefined;
   const isInTemplate = ts.isSourceFile(binding.scope) && /\.(vue|svelte)$/.test(binding.scope.fileName);
   return isInTemplate ? undefined : referencesTo(binding);
+}
+
+/** The variable in `const text =` or `const { stdout: text } =`. */
+function nameOfOutput(target: ts.BindingName): ts.Identifier | undefined {
+  if (ts.isIdentifier(target)) return target;
+  const [only, ...others] = ts.isObjectBindingPattern(target) ? target.elements : [];
+  if (!only || others.length > 0 || only.dotDotDotToken || !ts.isIdentifier(only.name)) return undefined;
+  return propertyName(only.propertyName ?? only.name) === 'stdout' ? only.name : undefined;
 }

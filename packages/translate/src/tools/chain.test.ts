@@ -10,18 +10,21 @@ const code = (pipeline, consumer = 'exact') =>
 test.each([
   [
     `egrep -v '^x[12]' | sort | uniq`,
-    `unlines([...new Set(lines(text).filter((line) => !/^x[12]/.test(line)))].sort(byCodePoint))`,
+    `unlines([...new Set(lines(text).filter((line) => !/^x[12]/.test(line)))].sort())`,
   ],
+  ['grep -v rc | sort | tail -n 2', `unlines(lines(text).filter((line) => !line.includes('rc')).sort().slice(-2))`],
   [
-    'grep -v rc | sort | tail -n 2',
-    `unlines(lines(text).filter((line) => !line.includes('rc')).sort(byCodePoint).slice(-2))`,
+    'grep ^a',
+    "failIfEmpty(text.split('\\n').filter((line) => line.startsWith('a'))).map((line) => `${line}\\n`).join('')",
   ],
-  ['grep ^a', `unlines(requireMatch(lines(text).filter((line) => line.startsWith('a'))))`],
-  [`grep a | wc -l | tr -d ' '`, "`${lines(text).filter((line) => line.includes('a')).length}\\n`"],
-  [`awk 'NR>1 {print $2}' | tr -d '\\n'`, `lines(text).slice(1).map((line) => field(line, 2)).join('')`],
+  [`grep a | wc -l | tr -d ' '`, "`${text.split('\\n').filter((line) => line.includes('a')).length}\\n`"],
+  [
+    `awk 'NR>1 {print $2}' | tr -d '\\n'`,
+    `text.split('\\n').slice(1).map((line) => line.split(/[ \\t]+/).filter(Boolean)[1] || '').join('')`,
+  ],
   ['sed s/a/b/g', `text.replace(/a/g, 'b')`],
-  ['head -2', 'sliceLines(text, 0, 2)'],
-  ['head -2 | sort', 'unlines(lines(text).slice(0, 2).sort(byCodePoint))'],
+  ['head -2', "text.split(/(?<=\\n)/).slice(0, 2).join('')"],
+  ['head -2 | sort', 'unlines(lines(text).slice(0, 2).sort())'],
 ])('%s reads as a person would write it', (pipeline, expected) => {
   expect(code(pipeline)).toBe(expected);
 });

@@ -89,6 +89,8 @@ export interface Filter {
   dropsRepeats?: boolean;
   /** It changes nothing in a line of digits, as `tr -d ' '` does not. */
   keepsNumbers?: boolean;
+  /** It prints only what stands before the first space of each line, if that is a word. */
+  keepsFirstWord?: boolean;
   /** One filter that does the work of this one and the next, where that is shorter or faster. */
   fuse?(next: Filter): Filter | undefined;
   /** It needs no more than this many lines from one end of a file. */

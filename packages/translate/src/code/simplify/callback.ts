@@ -1,11 +1,11 @@
 import { arrow, binary, call, local } from '../build.ts';
-import type { Expression } from '../syntax.ts';
-import { everythingIn } from '../walk.ts';
+import { RUNTIME, type Expression } from '../syntax.ts';
+import { everythingIn, type Code } from '../walk.ts';
 import { evaluate, knownFunction, UNKNOWN } from './evaluate.ts';
 import { globalName, helperArguments, isLiteral, literalNumber } from './match.ts';
 import { substituted } from './transform.ts';
 
-/** The argument of `filter`, `map` or their kin, where it is one expression that keeps no state. */
+/** The argument of `filter`, `map` or their kin, where it is one expression that only gives a value. */
 export interface Callback {
   parameter: string;
   body: Expression;
@@ -26,16 +26,22 @@ export function callbackOf(code: Expression | undefined): Callback | undefined {
   return { parameter, body, sees: all === undefined || looksOnlyBack(body, all) ? 'earlier' : 'all' };
 }
 
-/** `field` throws when it counts back too far. */
-function hasConsequence(code: ReturnType<typeof everythingIn>[number]): boolean {
-  if (code.kind === 'call') return (literalNumber(helperArguments(code, 'field')[1]) ?? 0) < -1;
-  return code.kind === 'assign' || code.kind === 'update' || code.kind === 'await';
+/** The helpers that do more than give a value. A `Sync` function works on the disk, and may fail. */
+const ACTIVE_HELPER = /Sync$|^(pathIn|read|remove|fail|between$)/;
+
+function hasConsequence(code: Code): boolean {
+  if (code.kind !== 'call') return ['assign', 'update', 'await'].includes(code.kind);
+  const { callee } = code;
+  // `field` throws when it counts back too far.
+  if ((literalNumber(helperArguments(code, 'field')[1]) ?? 0) < -1) return true;
+  if (callee.kind === 'import') return callee.module !== RUNTIME || ACTIVE_HELPER.test(callee.name);
+  return callee.kind !== 'member' && callee.kind !== 'global';
 }
 
 /** Whether the list is only ever asked for `all[index - 1]`. */
 function looksOnlyBack(body: Expression, all: unknown): boolean {
   const parts = everythingIn(body);
-  const isList = (code: (typeof parts)[number]) => code.kind === 'local' && code.name === all;
+  const isList = (code: Code) => code.kind === 'local' && code.name === all;
   const lookups = parts.filter(
     (code) =>
       code.kind === 'index' &&

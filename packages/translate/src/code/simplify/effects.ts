@@ -1,9 +1,10 @@
 import { statement } from '../build.ts';
 import type { Expression, Statement } from '../syntax.ts';
 import { everythingIn } from '../walk.ts';
-import { appliedTo, callbackOf, usesOfItem } from './callback.ts';
+import { callbackOf, usesOfItem } from './callback.ts';
 import { factsOf } from './facts.ts';
 import { asMethod, calledImport, globalArguments } from './match.ts';
+import { substituted } from './transform.ts';
 
 /** Helpers that only give their first argument another shape. */
 const SHAPERS = new Set(['asLine', 'chomp', 'lines', 'unlines', 'trimLines', 'fromBytes', 'toBytes', 'countNewlines']);
@@ -39,18 +40,21 @@ function shapedBy(code: Expression): Expression | undefined {
 /** An expression as statements: without what only shapes its value, and with a short `forEach` written out. */
 export function statementsFor(given: Extract<Statement, { kind: 'expression' }>): Statement[] {
   const { value } = given;
-  const loop = asMethod(value, 'forEach');
-  const action = callbackOf(loop?.args[0]);
-  const items = loop?.object.kind === 'array' ? loop.object.items : [];
-  if (
-    action?.sees === 'item' &&
-    usesOfItem(action) === 1 &&
-    items.length > 0 &&
-    items.every(({ kind }) => kind !== 'spread')
-  )
-    return items.map((item) => statement(appliedTo(action, item)));
+  const unrolled = unrolledLoop(value);
+  if (unrolled) return unrolled.map(statement);
   // The user's own code may do anything.
   if (value.kind === 'user' || value.kind === 'unary' || !hasEffect(value)) return [given];
   const effects = effectsOf(value);
   return effects.length === 1 && effects[0] === value ? [given] : effects.map(statement);
+}
+
+function unrolledLoop(code: Expression): Expression[] | undefined {
+  const { object, args: [action] = [] } = asMethod(code, 'forEach') ?? {};
+  if (object?.kind !== 'array' || action?.kind !== 'arrow') return undefined;
+  const { body, parameters } = action;
+  const [parameter] = parameters;
+  if (Array.isArray(body) || typeof parameter !== 'string' || parameters.length > 1) return undefined;
+  const isOnce = usesOfItem({ parameter, body, sees: 'item' }) === 1;
+  if (!isOnce || object.items.some(({ kind }) => kind === 'spread')) return undefined;
+  return object.items.map((item) => substituted(body, parameter, item));
 }

@@ -193,7 +193,10 @@ function factsOfMethod({ name, args }: MethodCall, object: Facts, locals: Locals
     case 'match':
       return first?.kind === 'regex' && first.flags.includes('g') ? { type: 'list', each: part } : {};
     case 'join':
-      return { ...STRING, oneLine: object.each?.oneLine && literalString(first)?.includes('\n') === false };
+      return {
+        ...STRING,
+        oneLine: object.each?.oneLine && (object.single || literalString(first)?.includes('\n') === false),
+      };
     case 'includes':
     case 'startsWith':
     case 'endsWith':
@@ -209,7 +212,7 @@ function factsOfMethod({ name, args }: MethodCall, object: Facts, locals: Locals
     case 'reverse':
       return { ...object, type: 'list' };
     case 'filter': {
-      const filled = object.each?.filled || (callback && rejectsEmpty(callback));
+      const filled = object.each?.filled || (object.each?.type === 'string' && callback && rejectsEmpty(callback));
       return { type: 'list', each: object.each && { ...object.each, filled }, single: object.single };
     }
     case 'map':

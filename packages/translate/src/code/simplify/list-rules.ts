@@ -80,7 +80,9 @@ export const LIST_RULES: Rules = {
     const { object, args } = asMethod(code, 'filter') ?? {};
     const test = callbackOf(args?.[0]);
     if (!object || !test || !onlyRejectsEmpty(test)) return undefined;
-    return factsOf(object).each?.filled ? object : withoutEmptyLines(object);
+    const { each } = factsOf(object);
+    if (each?.type !== 'string') return undefined;
+    return each.filled ? object : withoutEmptyLines(object);
   },
 
   'a list is not trimmed when each line is'(code) {

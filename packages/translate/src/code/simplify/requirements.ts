@@ -1,20 +1,24 @@
 import { RUNTIME, type Expression } from '../syntax.ts';
 import { everythingIn, type Code } from '../walk.ts';
-import { asMethod, globalName } from './match.ts';
+import { asMethod, calledImport, globalName } from './match.ts';
 import type { Target } from './rule.ts';
 
-const OLDEST_NODE = 10;
+/** No code is written for an older one, since its syntax is ES2018. */
+const OLDEST_NODE = 8;
 
 /**
- * The first major version of Node whose last release has each function, module, method or operator. The runtime's
- * helpers are listed by what they call, and a `Sync` twin needs the same.
+ * The first major version of Node of which every release has the function, module, method or operator. The runtime's
+ * helpers are listed by what they call. A name stands for its `Sync` twin too, unless it starts with `async:`.
  */
 const INTRODUCED: Readonly<Record<number, string>> = {
-  11: '.flat .flatMap stableSort sortUnique expandGlob expandWords',
-  12: '.matchAll Object.fromEntries',
-  14: '?? ?. rm removeTree copyPath copyPaths listing randomUUID',
-  15: '.replaceAll ||= ??= node:timers/promises',
-  16: '.at Object.hasOwn cp',
+  9: 'lookbehind sliceLines readFirstLines pause expandStars',
+  10: '.trimEnd .trimStart trimLines hasWord countWords',
+  11: '.flat .flatMap stableSort sortUnique expandGlob expandWords recursiveMkdir',
+  12: '.matchAll Object.fromEntries node:fs/promises async:removeFile async:movePath async:movePaths async:readOrEmpty',
+  14: '?? ?.',
+  15: '.replaceAll ||= ??= node:timers/promises rm removeTree',
+  16: 'randomUUID copyPath copyPaths listing',
+  17: '.at Object.hasOwn cp',
   18: '.findLast .findLastIndex',
   20: '.toSorted .toReversed',
 };
@@ -37,7 +41,10 @@ const EAGER_HELPERS = new Set(
 );
 
 function featuresOf(code: Code): string[] {
-  if (code.kind === 'import') return [code.module, code.name.replace(/Sync$/, '')];
+  if (code.kind === 'import') return [code.module, code.name.replace(/Sync$/, ''), `async:${code.name}`];
+  if (code.kind === 'regex') return /\(\?<[=!]/.test(code.source) || code.flags.includes('s') ? ['lookbehind'] : [];
+  if (code.kind === 'call' && /^mkdir(Sync)?$/.test(calledImport(code)?.name ?? ''))
+    return code.args.slice(1, 2).map(() => 'recursiveMkdir');
   if (code.kind === 'binary' || code.kind === 'assign') return [code.operator];
   if (code.kind === 'member') return [globalName(code) ?? '', code.optional ? '?.' : ''];
   const step = code.kind === 'call' ? asMethod(code) : undefined;

@@ -128,6 +128,14 @@ export const TEXT_RULES: Rules = {
     return radix === undefined || isLiteral(radix, 10) ? countIn(text) : undefined;
   },
 
+  'what follows a count is not printed only to be skipped'(code) {
+    const [text, radix] = globalArguments(code, 'parseInt', 'Number.parseInt');
+    const [count, next, ...rest] = text?.kind === 'template' ? text.parts : [];
+    if (typeof count !== 'object' || typeof next !== 'string' || !next.startsWith(' ')) return undefined;
+    const isSkipped = isRepeatable(template(...rest)) && (radix === undefined || isLiteral(radix, 10));
+    return isSkipped && factsOf(count).type === 'count' ? count : undefined;
+  },
+
   'a count is not printed only to be compared'(code) {
     if (code.kind !== 'binary') return undefined;
     const { operator, right } = code;

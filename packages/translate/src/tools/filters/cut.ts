@@ -59,7 +59,8 @@ export const cut: Tool = {
     const delimiter = delimiters.at(-1) ?? '\t';
     const steps = [mapping(fieldsOf(ranges, delimiter, options.has('onlyDelimited')))];
     if (options.has('onlyDelimited')) steps.unshift(keeping(method(LINE, 'includes', delimiter)));
-    return filterOf('cut', options.operands, traitsOf(steps));
+    const keepsFirstWord = delimiter === ' ' && String(ranges) === '1,1';
+    return filterOf('cut', options.operands, { ...traitsOf(steps), keepsFirstWord });
   },
 };
 

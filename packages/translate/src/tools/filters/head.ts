@@ -16,7 +16,7 @@ export const head: Tool = {
   names: ['head'],
   options: OPTIONS,
   summary:
-    '`.slice(0, N)`, or `sliceLines` where a last line with no newline must stay so. The count may be a value, or be ' +
-    'written `-5`. With several files it stays a process.',
+    '`.slice(0, N)`, or `[0]`. Of a file, `readFirstLines` reads only the start. The count may be a value, or be ' +
+    'written `-5`. With several files, or a file in asynchronous code, it stays a process.',
   translate: (invocation) => translateCounted('head', invocation, OPTIONS),
 };

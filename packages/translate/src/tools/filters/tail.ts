@@ -17,7 +17,7 @@ export const tail: Tool = {
   names: ['tail'],
   options: OPTIONS,
   summary:
-    '`.slice(-N)`, or `sliceLines` where a last line with no newline must stay so. The count may be a value, or be ' +
-    'written `-5`. With several files it stays a process.',
+    '`.slice(-N)`, or `.pop()`. Of a file, `readLastLines` reads only the end. The count may be a value, or be ' +
+    'written `-5`. With several files, or a file in asynchronous code, it stays a process.',
   translate: (invocation) => translateCounted('tail', invocation, OPTIONS),
 };

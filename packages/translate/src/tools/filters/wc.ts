@@ -4,7 +4,7 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
 import { option, parseOptions, untranslated } from '../options.ts';
 import { bytesOf, isEnded, linesOf, linesStream, textOf, textStream } from '../stream.ts';
-import type { Stream, Tool } from '../tool.ts';
+import type { Filter, Stream, Tool } from '../tool.ts';
 import { filterOf, STANDARD_OPTIONS } from './shared/filter.ts';
 import { charactersOf, oneLine, padded } from './shared/line-code.ts';
 
@@ -53,10 +53,12 @@ export const wc: Tool = {
       seesFileSize: !only,
       apply: (input) => (only ? oneLine(COUNTERS[only](input), ...name) : severalCounts(counts, input)),
     });
-    // `wc -l | tr -d ' '` strips a padding that only BSD's `wc` prints.
-    return isDeclined(filter) || !only || file
-      ? filter
-      : { ...filter, fuse: (next) => (next.keepsNumbers ? filter : undefined) };
+    if (isDeclined(filter) || !only) return filter;
+    const bare: Filter = { ...filter, apply: (input) => oneLine(COUNTERS[only](input)) };
+    // `wc -l | tr -d ' '` strips a padding that only BSD's `wc` prints, and `wc -l FILE | awk '{ print $1 }'` the name.
+    const leavesCount = (next: Filter) =>
+      file ? next.keepsFirstWord && file.kind !== 'list' && options.operands.length === 1 : next.keepsNumbers;
+    return { ...filter, fuse: (next) => (leavesCount(next) ? bare : undefined) };
   },
 };
 

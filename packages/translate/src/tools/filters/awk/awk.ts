@@ -1,4 +1,5 @@
 import { literal, local } from '../../../code/build.ts';
+import { asMethod, helperArguments, isLiteral } from '../../../code/simplify/match.ts';
 import type { Expression } from '../../../code/syntax.ts';
 import { everythingIn, type Code } from '../../../code/walk.ts';
 import { decline, isDeclined, type Outcome } from '../../../outcome.ts';
@@ -67,7 +68,7 @@ export const awk: Tool = {
   names: ['awk'],
   options: OPTIONS,
   summary:
-    'Patterns become `.filter()`, and `print` and `printf` become `.map()` with `field`. It covers comparisons, `NR`, `NF`, ' +
+    'Patterns become `.filter()`, and `print` and `printf` become `.map()` with a `split`. It covers comparisons, `NR`, `NF`, ' +
     '`if`, `next`, `exit`, ranges, `sub`, `gsub`, `split`, `substr`, `length`, `tolower`, `toupper`, `int`, `!seen[$0]++`, ' +
     'and one sum or count that `END` prints. Numbers are decimal and whole ones print in full, as in gawk; mawk also ' +
     'reads `0x1A` and `inf`, and its older versions shorten 2147483648 to `2.14748e+09`. Case changes only for ASCII, as ' +
@@ -107,6 +108,7 @@ function traitsOf(text: string, settings: readonly string[]): Outcome<Traits> {
       printsWhenEmpty: summarises,
       unreadableStatus: 2,
       canFail: everythingIn(output.code).some(countsBackFromEnd),
+      keepsFirstWord: output.shape === 'lines' && picksFirstField(output.code),
       apply: (input) => compile(program, scope, linesOf(input)).output,
     };
   } catch (error) {
@@ -161,4 +163,12 @@ function countsBackFromEnd(code: Code): boolean {
   const number =
     code.kind === 'call' && code.callee.kind === 'import' && code.callee.name === 'field' ? code.args[1] : undefined;
   return number?.kind === 'literal' && Number(number.value) < -1;
+}
+
+/** Whether all that the code does to its input is `{ print $1 }`. */
+function picksFirstField(code: Expression): boolean {
+  const { object, args: [change] = [] } = asMethod(code, 'map') ?? {};
+  const body = change?.kind === 'arrow' && !Array.isArray(change.body) ? change.body : undefined;
+  const [line, number, separator] = helperArguments(body, 'field');
+  return object?.kind === 'local' && line === LINE && isLiteral(number, 1) && separator === undefined;
 }

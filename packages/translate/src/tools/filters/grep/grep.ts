@@ -20,10 +20,9 @@ export const grep: Tool = {
   names: ['grep', 'egrep', 'fgrep'],
   options: OPTIONS,
   summary:
-    '`.filter()` with `includes`, `startsWith` or a translated regular expression; a pattern that is a value goes ' +
-    'through `matching`. Input is always text, so there is no "binary file matches". As the last stage it still fails ' +
-    'with status 1 when nothing matches. A pattern that JavaScript would match differently, or far more slowly, stays ' +
-    'a process.',
+    '`.filter()` with `includes`, `startsWith` or a translated regular expression. Input is always text, so there is no ' +
+    '"binary file matches". As the last stage it still fails with status 1 when nothing matches. A pattern that is a ' +
+    'value stays a process, unless `-F` is given; so does one that JavaScript would match differently, or far more slowly.',
   translate(invocation) {
     const { name } = invocation;
     const options = parseOptions(invocation, OPTIONS);

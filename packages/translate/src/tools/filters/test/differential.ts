@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import * as runtime from '@debash/runtime';
 import { local } from '../../../code/build.ts';
 import { printExpression } from '../../../code/print.ts';
+import { DEFAULT_TARGET, simplify } from '../../../code/simplify/index.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../../../outcome.ts';
 import { argumentFrom } from '../../argument.ts';
 import { applyFilters } from '../../chain.ts';
@@ -50,7 +51,8 @@ export function filtersOf(pipeline: string): Outcome<Filter[]> {
 }
 
 export function codeOf(filters: readonly Filter[], { input, consumer }: Pick<Use, 'input' | 'consumer'>): string {
-  return printExpression(textOf(applyFilters(filters, input, { consumer, checked: true }))).text;
+  const text = textOf(applyFilters(filters, input, { consumer, checked: true }));
+  return printExpression(simplify(text, DEFAULT_TARGET)).text;
 }
 
 /** Where the code for a pipeline and the real tools part ways on the inputs, in words. */
