@@ -8,7 +8,8 @@ export const REACHES_SHELL = 'no-unescaped-interpolation';
 export const IDLE_COMMENT = 'unused-disable-directive';
 
 /** What `--fix` would do about a finding. */
-export type Outlook = { tier: Tier; title: string; changes: string[] } | { reason: string };
+export type Outlook =
+  { tier: Tier; title: string; changes: string[]; obstacles?: string | undefined } | { reason: string };
 
 export interface Message extends Omit<Finding, 'remedy' | 'suppressed' | 'mockedBy'> {
   /** A test that mocks the call. Looked for only where the format shows it. */

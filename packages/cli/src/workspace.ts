@@ -145,5 +145,5 @@ function messageOf(finding: Finding, inFull: boolean): Message {
 
 function outlookOf(remedy: Remedy): Outlook {
   if (remedy.kind === 'declined') return { reason: remedy.reason };
-  return { tier: remedy.tier, title: remedy.title, changes: remedy.changes };
+  return { tier: remedy.tier, title: remedy.title, changes: remedy.changes, obstacles: remedy.obstacles };
 }

@@ -4,7 +4,7 @@ import { checkStatus } from './check-status.ts';
 import { directRewrite } from './direct/direct-rewrite.ts';
 import { drainStreams } from './drain-streams.ts';
 import { openFile } from './file/file.ts';
-import { listsRatherThan } from './lists/preference.ts';
+import { listsRatherThan, withObstacles } from './lists/preference.ts';
 import { quoteValues } from './quote/quote-values.ts';
 import type { FileContext, Rewrite, Target } from './rewrite.ts';
 
@@ -34,6 +34,7 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
   const raising = memoize((site: CallSite) => directRewrite(site, file, true));
   const listed = memoize((site: CallSite) => listsRatherThan(harmless(site), site, file));
   const quoted = memoize((site: CallSite) => quoteValues(site, file));
+  const explained = memoize((site: CallSite) => memoize((quoting: Rewrite) => withObstacles(quoting, site, file)));
   const ownRewrites = new Map(
     Object.entries(OWN_REWRITES).map(([rule, rewrite]) => [rule, memoize((site: CallSite) => rewrite(site, file))]),
   );
@@ -65,8 +66,10 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
       const isAllowed = !isDeclined(best) && (unsafe || best.tier !== 'unsafe');
       if (isAllowed || rule !== 'no-unescaped-interpolation' || !node) return best;
       const lower = available(quoted(site).rewriteFor(node));
-      if (isDeclined(lower)) return isDeclined(best) ? lower : best;
-      return lower.tier === 'unsafe' && !isDeclined(best) ? best : lower;
+      if (isDeclined(lower) && !isDeclined(best)) return best;
+      if (isDeclined(lower))
+        return best === listed(site) && isDeclined(best) ? decline(`${lower.reason}; ${best.reason}`) : lower;
+      return lower.tier === 'unsafe' && !isDeclined(best) ? best : explained(site)(lower);
     },
     needsShell(site, reported) {
       const rewrite = listed(site) ?? harmless(site);

@@ -29,6 +29,8 @@ export interface Rewrite extends FilePart {
   title: string;
   /** What may behave differently afterwards, a sentence each. Empty for a safe rewrite. */
   changes: string[];
+  /** Where it only quotes: what keeps the wrapper from taking a list instead, place by place. */
+  obstacles?: string | undefined;
   /** Where several calls change together: the declaration that ties them, which is in `source`. */
   subject?: ts.Node;
   /** The rewrites that it was joined from. */

@@ -51,10 +51,10 @@ export function remediesFor(file: Workpiece, faults: Fault[], bench: Workbench):
   function remedyFor(fault: Fault): Remedy {
     const rewrite = rewriteFor(fault);
     if (rewrite.kind === 'declined') return rewrite;
-    const { tier, title, changes, source, elsewhere = [] } = rewrite;
+    const { tier, title, changes, obstacles, source, elsewhere = [] } = rewrite;
     const isLocal = source === file.unit.ast && elsewhere.length === 0;
     const edits = () => (isLocal ? file.editsFor([rewrite]) : []);
-    return { kind: 'fix', tier, title, changes, callee: calleeName(fault.site), edits };
+    return { kind: 'fix', tier, title, changes, obstacles, callee: calleeName(fault.site), edits };
   }
 
   return { rewriteFor, remedyFor };

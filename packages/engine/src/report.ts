@@ -37,7 +37,15 @@ export type Remedy =
    * `edits` is the whole change for this one fix, imports included; there are none where it spans several files.
    * `callee` is the name that the call starts with.
    */
-  | { kind: 'fix'; tier: Tier; title: string; changes: string[]; callee: string; edits(): Edit[] }
+  | {
+      kind: 'fix';
+      tier: Tier;
+      title: string;
+      changes: string[];
+      obstacles: string | undefined;
+      callee: string;
+      edits(): Edit[];
+    }
   /** `tierByCommand` is there when `debash --fix` on the whole project could do it, by adding the runtime or editing other files. */
   | { kind: 'declined'; reason: string; tierByCommand?: Tier; together?: Together };
 
@@ -66,6 +74,8 @@ export interface AppliedFix {
   tier: Tier;
   title: string;
   changes: string[];
+  /** Where it only quoted: what keeps the wrapper from taking a list instead. */
+  obstacles: string | undefined;
   /** The exports of the runtime that its code calls. */
   runtime: string[];
   /** Where the call stood before. */

@@ -31,13 +31,14 @@ function resultFor({ path, messages, hidden, troubles, applied }: FileResult) {
     fixableWarningCount: warnings.filter(isMendedByFix).length,
     usedDeprecatedRules: [],
     ...(applied.length > 0 && {
-      rewrites: applied.map(({ rules, tier, title, changes, at: { line, column } }) => ({
+      rewrites: applied.map(({ rules, tier, title, changes, obstacles, at: { line, column } }) => ({
         ruleIds: rules.map((rule) => `debash/${rule}`),
         line,
         column,
         tier,
         title,
         changes,
+        obstacles,
       })),
     }),
   };

@@ -2,7 +2,7 @@ import type { RunResult } from '../result.ts';
 import { printable } from '../terminal.ts';
 import { callLines } from './calls-report.ts';
 import { type Look, placeOf } from './look.ts';
-import { changeSections, closingLines, reasonCounts, ruleCounts } from './summary.ts';
+import { changeSections, closingLines, keptWrappers, reasonCounts, ruleCounts } from './summary.ts';
 
 /** Sections of lines. What matters most comes last, where a terminal leaves it in view. */
 export function prettyReport(run: RunResult, look: Look, onlyCounts: boolean): string[][] {
@@ -11,6 +11,7 @@ export function prettyReport(run: RunResult, look: Look, onlyCounts: boolean): s
   return [
     ...(listsCalls ? run.files.map((file) => callLines(file, look)) : []),
     ...changeSections(run, look),
+    keptWrappers(run, look),
     listsCalls ? [] : reasonCounts(run, look),
     ruleCounts(run, look),
     troubleLines(run, look),

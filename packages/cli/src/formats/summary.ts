@@ -41,6 +41,21 @@ export function changeSections({ files, copies, notes, mode, cwd }: RunResult, l
   ];
 }
 
+/** The wrappers whose callers are only quoted, each with the places that stand in the way of a list. */
+export function keptWrappers({ files }: RunResult, { colors, columns }: Look): string[] {
+  const fixes = files.flatMap(({ applied, messages }) => [
+    ...applied,
+    ...messages.flatMap(({ outlook }) => outlook ?? []),
+  ]);
+  const accounts = new Set(fixes.flatMap((fix) => ('obstacles' in fix ? (fix.obstacles ?? []) : [])));
+  return titled(
+    colors.bold('Wrappers that keep their shell (clear these places, and run --fix --strict)'),
+    [...accounts].flatMap((account) =>
+      account.split('\n').flatMap((line, at) => wrapped(line, at === 0 ? 2 : 4, columns)),
+    ),
+  );
+}
+
 /** What lets a value reach the shell comes first, and then the commonest. */
 export function ruleCounts({ files }: RunResult, look: Look): string[] {
   const messages = files.flatMap((file) => file.messages);

@@ -16,7 +16,7 @@ export interface Step {
   isCall?: boolean;
   /** What may behave differently for it. Writing it may show more. */
   changes?: readonly Change[];
-  write(pen: Pen): Outcome<readonly Change[] | void>;
+  write(pen: Pen): Outcome<unknown>;
 }
 
 export interface Pen {
@@ -25,14 +25,19 @@ export interface Pen {
   /** Gives the user's code inside it the edits that were made there. */
   update(code: readonly Code[]): void;
   print(code: Expression): string;
+  changes: Change[];
 }
 
 /** Takes steps from the inside out, so that one call may stand in the arguments of another. */
-export function takeSteps(steps: readonly Step[], home: File): { parts: Rewrite[]; obstacles: Obstacle[] } {
+export function takeSteps(
+  steps: readonly Step[],
+  home: File,
+): { parts: Rewrite[]; obstacles: Obstacle[]; guesses: Obstacle[] } {
   const within = new Map<ts.Node, Edit[]>();
   const absorbed = new Set<Edit>();
   const parts = new Map<Step, Rewrite>();
   const obstacles: Obstacle[] = [];
+  const guesses: Obstacle[] = [];
 
   function update(roots: readonly Code[]): void {
     for (const code of everythingIn(roots)) {
@@ -56,9 +61,12 @@ export function takeSteps(steps: readonly Step[], home: File): { parts: Rewrite[
       update([code]);
       return editor.print(code);
     };
-    const changes = write({ editor, file, update, print });
-    if (isDeclined(changes)) return changes;
-    return rescueComments(node, editor) ?? editor.finish('', [...known, ...(changes ?? [])]);
+    const changes = [...known];
+    const written = write({ editor, file, update, print, changes });
+    if (isDeclined(written)) return written;
+    const guess = changes.find(({ tier }) => tier === 'unsafe');
+    if (guess) guesses.push({ node, reason: `only with --unsafe. ${guess.text}` });
+    return rescueComments(node, editor) ?? editor.finish('', changes);
   }
 
   for (const step of steps.toSorted((left, right) => left.node.getWidth() - right.node.getWidth())) {
@@ -71,7 +79,7 @@ export function takeSteps(steps: readonly Step[], home: File): { parts: Rewrite[
     }
   }
   for (const part of parts.values()) part.edits = part.edits.filter((edit) => !absorbed.has(edit));
-  return { parts: byCall(parts), obstacles };
+  return { parts: byCall(parts), obstacles, guesses };
 }
 
 /** One rewrite for each call. What else changes in a file goes with its first call. */

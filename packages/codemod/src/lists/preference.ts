@@ -29,3 +29,9 @@ function isBuiltElsewhere({ command }: CallSite): boolean {
   const values = command ? segmentsOf(command).filter((segment) => typeof segment !== 'string') : [];
   return values.some((value) => literalsIn(value).some((text) => /[\s'"]/.test(text)));
 }
+
+/** Tells, with a rewrite that only quotes, why the wrapper does not take a list instead. */
+export function withObstacles(quoting: Rewrite, site: CallSite, file: File): Rewrite {
+  const obstacles = site.via.length > 0 ? listOffer(site, file)?.account : undefined;
+  return obstacles === undefined ? quoting : { ...quoting, obstacles };
+}

@@ -29,7 +29,7 @@ export function stepForSink({ site: own, call, phrase }: Sink, plan: Plan): Step
       if (isDeclined(started)) return started;
       pen.update(started.args);
       writePlainCall(site, call, started, pen.editor);
-      return started.changes;
+      return pen.changes.push(...started.changes);
     },
   };
 }

@@ -113,7 +113,7 @@ export class Passes {
 
   private record(candidate: Chosen): void {
     const { id, at, rewrite, file } = candidate;
-    const { tier, title, subject, members = [rewrite] } = rewrite;
+    const { tier, title, obstacles, subject, members = [rewrite] } = rewrite;
     const rules = rulesOf(candidate);
     const home = this.draftOf(subject ? this.workbench().holderOf(rewrite) : file);
     home.spend(id);
@@ -136,6 +136,7 @@ export class Passes {
         tier,
         title,
         changes: [...member.changes, ...untold.splice(0)],
+        obstacles,
         runtime,
         at: place,
       });
