@@ -11,12 +11,13 @@ const PLUGIN_EXPORTS = 'configs, meta, rules';
 /** What source loads with `require` is in the bundle too, and runs only when it is asked for. */
 const CORE = `
   exports.runCommand = () => require('./packages/cli/src/bin.ts');
+  exports.lintBackwards = (task) => require('./packages/cli/src/threads/lint-backwards.ts').lintBackwards(task);
   exports.loadPlugin = () => require('./packages/eslint-plugin/src/index.ts').default;`;
 const COMMAND = `
   import { runWithCodeCache } from './packages/cli/src/code-cache.ts';
   runWithCodeCache(require('node:path').join(__dirname, 'core.cjs'), process.env).runCommand();`;
 
-const SLOW_BUILT_INS = ['node:child_process', 'node:crypto', 'node:worker_threads'];
+const SLOW_BUILT_INS = ['node:child_process', 'node:crypto', 'node:v8', 'node:worker_threads'];
 
 /** Builds the command and the plugin: one bundle, and a small file that starts each. */
 export async function buildBundles(root: string): Promise<void> {

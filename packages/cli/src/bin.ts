@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readLine } from './fix/read-line.ts';
 import { main } from './main.ts';
 
@@ -14,6 +15,7 @@ process.exitCode = main(process.argv.slice(2), {
   env: process.env,
   stdout: process.stdout,
   stderr: process.stderr,
+  bundle: join(__dirname, 'core.cjs'),
   readInput: () => readFileSync(0),
   readLine,
 });

@@ -12,6 +12,8 @@ export interface Terminal {
   env: NodeJS.ProcessEnv;
   stdout: Output;
   stderr: Output;
+  /** The built file that further threads can load. */
+  bundle?: string;
   readInput(): Buffer;
   /** The next line of standard input, if there is one. */
   readLine(): string | undefined;

@@ -48,6 +48,9 @@ function standInsOfCall(call: ts.CallExpression): StandIn[] {
     return [literalText(first) ?? keysOf(first)].flat().map((variable) => ({ kind: 'variable', name: variable }));
   if (name === 'Object.assign')
     return second ? keysOf(second).map((key) => ({ kind: 'member', owner: first, name: key })) : [];
+  const mayBeMocker = MOCKS_MODULE.test(name) || namesMocker(call.getSourceFile());
+  const takesStandIns = [second, third].some((each) => each && mayBeObject(unwrap(each)));
+  if (!mayBeMocker && !takesStandIns && !MOCKS_MEMBER.test(name)) return [];
   const specifier = specifierIn(first);
   if (specifier === undefined)
     return MOCKS_MEMBER.test(name) ? [{ kind: 'member', owner: first, name: literalText(second) }] : [];
@@ -55,7 +58,8 @@ function standInsOfCall(call: ts.CallExpression): StandIn[] {
   const isEverywhere = second?.getText().includes('lobal') ?? false;
   const isMocker =
     MOCKS_MODULE.test(name) ||
-    definitionsOf(callee).externals.some((each) => /mock|quibble/.test(each) && !each.startsWith('esmock'));
+    (mayBeMocker &&
+      definitionsOf(callee).externals.some((each) => /mock|quibble/.test(each) && !each.startsWith('esmock')));
   return [
     ...(isMocker ? [{ kind: 'module', specifier } as const] : []),
     ...(second ? keysOf(second) : []).map((key): StandIn => ({
@@ -65,6 +69,12 @@ function standInsOfCall(call: ts.CallExpression): StandIn[] {
     })),
     ...(third ? keysOf(third) : []).map((key): StandIn => ({ kind: 'module', specifier: key })),
   ];
+}
+
+const namesMocker = memoize(({ text }: ts.SourceFile) => /mock|quibble/i.test(text));
+
+function mayBeObject(node: ts.Node): boolean {
+  return ts.isIdentifier(node) || ts.isObjectLiteralExpression(node);
 }
 
 function standInsOfAssignment(target: ts.PropertyAccessExpression | ts.ElementAccessExpression): StandIn[] {

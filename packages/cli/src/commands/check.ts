@@ -11,6 +11,7 @@ import { applyReportingFlags, unfollowedNotes } from '../reporting.ts';
 import { emptyResult, exitCodeOf, pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
 import { counted, type Terminal } from '../terminal.ts';
+import { startThreads } from '../threads/threads.ts';
 import { createWorkspace, type Source } from '../workspace.ts';
 
 export function check(request: CheckRequest, terminal: Terminal): number {
@@ -25,7 +26,7 @@ export function check(request: CheckRequest, terminal: Terminal): number {
 
   const piped = input === undefined ? undefined : workspace.read(resolve(cwd, input), terminal.readInput());
   try {
-    const sources = piped ? sourcesInInput(run, piped, terminal) : sourcesInFiles(run);
+    const sources = piped ? sourcesInInput(run, piped, terminal) : sourcesInFiles(run, terminal);
     if (mode === 'lint') for (const source of sources) run.files.push(workspace.lint(source));
     else fix(run, sources, terminal);
   } finally {
@@ -51,7 +52,7 @@ function fix(run: Run, sources: Iterable<Source>, terminal: Terminal): void {
 }
 
 /** The files that may run commands, each read when its turn comes. The others get their results on the way. */
-function* sourcesInFiles(run: Run): Generator<Source> {
+function* sourcesInFiles(run: Run, { bundle }: Terminal): Generator<Source> {
   const { request, workspace, cwd, progress } = run;
   const { files, unreadable, notes } = discover(request.paths, cwd, (folder) => workspace.scopeFor(folder).config);
   run.notes.push(...notes);
@@ -74,16 +75,21 @@ function* sourcesInFiles(run: Run): Generator<Source> {
       unfollowed.set(specifier, [...(unfollowed.get(specifier) ?? []), path]);
   }
   run.notes.push(...unfollowedNotes(unfollowed, cwd));
-  for (const path of files.keys()) {
-    progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
-    if (!workspace.scopeFor(dirname(path)).engine.mayMatter(path)) {
-      run.files.push(emptyResult(path));
-      continue;
+  const mayMatter = (path: string) => workspace.scopeFor(dirname(path)).engine.mayMatter(path);
+  const shared = [...workspace.given].filter(mayMatter);
+  const threads = run.mode === 'lint' && bundle !== undefined ? startThreads(run, shared, bundle) : undefined;
+  try {
+    for (const path of files.keys()) {
+      progress.show(() => `Checking ${run.files.length + 1} of ${files.size}: ${pathFrom(cwd, path)}`);
+      const known = mayMatter(path) ? threads?.resultFor(path) : emptyResult(path);
+      if (known) run.files.push(known);
+      const source = known ? undefined : read(path);
+      if (source && workspace.given.has(path)) yield source;
+      else if (source)
+        run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
     }
-    const source = read(path);
-    if (source && workspace.given.has(path)) yield source;
-    else if (source)
-      run.notes.push(`${pathFrom(cwd, path)} was skipped: it looks minified. Name it to have it checked.`);
+  } finally {
+    threads?.stop();
   }
   run.files.push(...unreadable.map(({ path, cause }) => emptyResult(path, [{ message: `Not read: ${cause}.` }])));
 }
