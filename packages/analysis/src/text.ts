@@ -70,8 +70,7 @@ export interface Unknown {
    * the wrapper. `raw`: anything else.
    */
   safety: 'inert' | 'escaped' | 'sanitised' | 'elsewhere' | 'raw';
-  /** What its name, its origin and visible callers say about it as an unquoted word, and the sign that says so. */
-  words: { count: 'one' | 'several' | 'unknown'; sign: string };
+  words: Words;
   /** It may bring its own quotes, shell syntax or final newline: `JSON.stringify(x)`, a command's untrimmed output. */
   shaped: boolean;
   /** Text that visibly goes into it, such as the `*.js` of `path.join(dir, '*.js')`. */
@@ -82,6 +81,19 @@ export interface Unknown {
   protects?: { value: Text; quoting: 'none' | 'single' | 'double'; exactly: boolean } | undefined;
   /** The parameter that it is, unchanged but for `trim`, or of which it is an item. */
   parameter?: Binding | undefined;
+  /** `node` is a list, and this is any of its items. */
+  isItem?: true;
 }
+
+/** What a value is as an unquoted word, going by the weightiest sign. */
+export type Words = { /** Reads after "going by". */ sign: string } & (
+  | { count: 'one'; by: 'characters' | 'path' | 'source' | 'callers' | 'name' }
+  /**
+   * `padding`: it is one word, but for white space around it. `output`: a command or a file gives it, and it may hold
+   * anything. `pattern`: its name says that it is a glob. `limit`: it could not be read to its end.
+   */
+  | { count: 'several'; by: 'padding' | 'output' | 'piece' | 'quotes' | 'source' | 'pattern' | 'name' | 'limit' }
+  | { count: 'unknown'; by: 'nothing' }
+);
 
 export type ValueType = 'string' | 'number' | 'unknown';

@@ -40,7 +40,3 @@ function find(expression: ts.Node, key: string | undefined): Definitions {
   return found;
 }
 
-/** A file may be parsed twice: as it is on the disk, and as it is being edited. */
-export function isSameNode(left: ts.Node, right: ts.Node): boolean {
-  return left === right || (left.pos === right.pos && left.getSourceFile().fileName === right.getSourceFile().fileName);
-}

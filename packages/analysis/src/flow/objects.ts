@@ -11,12 +11,13 @@ import {
   isAccess,
   isAssignment,
   isFunction,
+  isSameNode,
   isWritten,
   propertyName,
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
-import { definitionsOf, isSameNode } from './definitions.ts';
+import { definitionsOf } from './definitions.ts';
 import type { Trace } from './trace.ts';
 import { INSTANCE, isFunctionLayer, outerName, property, type Trail, within } from './trail.ts';
 

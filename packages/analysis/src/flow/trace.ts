@@ -3,7 +3,7 @@ import { cached } from '../collections.ts';
 import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { indexOf } from '../reach/importers.ts';
-import type { FunctionNode } from '../syntax/nodes.ts';
+import { contains, dottedName, type FunctionNode } from '../syntax/nodes.ts';
 import { doubted, type Invocation, isFunctionLayer, keyOf, methodOn, type Trail } from './trail.ts';
 
 /** Where a value has got to. */
@@ -81,6 +81,7 @@ export class Trace {
     // The callers of a function are all wanted, however many: the steps grow only with the code that names it.
     if (this.pending.length >= LIMITS.flowSteps * (this.reach === 'project' ? 100 : 1))
       this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
+    else if (isFarFromMethod(place, trail)) this.lose('passed', place.node, trail);
     else if (trail.layers.length > LIMITS.layers) this.note({ kind: 'lost', why: 'passed' }, place.node, trail);
     else this.pending.push({ place, trail });
   }
@@ -132,3 +133,20 @@ export class Trace {
     return this.reach === 'file' ? undefined : hostOf(this.home).load(path);
   }
 }
+
+/** An object that is handed on, or kept deep inside others, gets almost everywhere. Its method's name is the shorter way. */
+function isFarFromMethod(place: Place, trail: Trail): boolean {
+  const at = trail.layers.findIndex(isFunctionLayer);
+  const owners = trail.layers.slice(0, at).filter(({ kind }) => kind === 'property' || kind === 'item');
+  const isHandedOn = place.at === 'argument' && place.call !== undefined && !isWrittenIn(place.call, trail);
+  return methodOn(trail) !== undefined && (owners.length > OWNER_LIMIT || (isHandedOn && !KEEPS_OBJECT.test(dottedName(place.node as ts.Expression) ?? '')));
+}
+
+/** As in `retry({ attempt() {} })`. */
+function isWrittenIn(call: Invocation, trail: Trail): boolean {
+  const fn = methodOn(trail)?.fn;
+  return fn !== undefined && fn.getSourceFile() === call.getSourceFile() && contains(call, fn);
+}
+
+const OWNER_LIMIT = 2;
+const KEEPS_OBJECT = /^(Object\.(freeze|assign)|[\w.]*(importStar|importDefault|toESM|interop\w+)\d*)$/;

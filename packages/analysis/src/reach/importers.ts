@@ -1,6 +1,6 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { ts } from 'ts-morph';
-import { append, cached } from '../collections.ts';
+import { append, cached, lazy } from '../collections.ts';
 import { type Host, hostOf, sessionStore } from '../host.ts';
 import { readSources, rootOf } from './sources.ts';
 
@@ -9,6 +9,8 @@ const SPECIFIER =
   /(?:\bfrom|\bimport|(?:equire|\bimport|quire|rewire|esmock|Actual|\.load|\.strict)(?:<[^>\n]*>)?\s*\()\s*['"`]([^'"`\n$]{1,300})['"`]/g;
 /** The fixed start of a path that is completed at run time. */
 const COMPUTED_SPECIFIER = /(?:equire|\bimport)\s*\(\s*(?:`(\.[^`$\n]*)\$\{|['"](\.[^'"\n]*)['"]\s*\+)/g;
+
+const SUBCLASS = /\bclass\s+(?:([\w$]+)[^{\n]*?\s)?extends\s+(?:[\w$]+\.|require\(['"][^'"]*\/)*([\w$]+)/g;
 
 interface Mention {
   importer: string;
@@ -68,6 +70,29 @@ export class ProjectIndex {
       return found;
     });
   }
+
+  /** The other files that may have a subclass of a class, going by the names after `extends`. */
+  extending(path: string, name: string | undefined): string[] {
+    const names = new Set([name, stemOf(path)].map((each) => each?.toLowerCase()));
+    const found = new Set<string>();
+    for (const each of names) {
+      for (const subclass of this.subclasses().get(each) ?? []) {
+        if (subclass.path === path || !this.reaching(path).has(subclass.path)) continue;
+        found.add(subclass.path);
+        names.add(subclass.name).add(stemOf(subclass.path).toLowerCase());
+      }
+    }
+    return [...found];
+  }
+
+  private readonly subclasses = lazy(() => {
+    const byBase = new Map<string | undefined, { path: string; name: string | undefined }[]>();
+    for (const path of this.filesWith(' extends ')) {
+      for (const [, name, base] of this.texts.get(path)?.matchAll(SUBCLASS) ?? [])
+        append(byBase, base?.toLowerCase(), { path, name: name?.toLowerCase() });
+    }
+    return byBase;
+  });
 
   /** Whether some file leads to both. */
   sharesProcess(left: string, right: string): boolean {

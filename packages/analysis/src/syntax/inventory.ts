@@ -15,6 +15,7 @@ export interface Inventory {
   hoisted: ts.VariableDeclarationList[];
   /** Each `this` and `super`. */
   selves: ts.Expression[];
+  classes: ts.ClassLikeDeclaration[];
 }
 
 export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
@@ -24,7 +25,7 @@ export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
     calls: [],
     renames: new Map(),
     hoisted: [],
-    selves: [],
+    selves: [], classes: [],
   };
   walk(file, (node) => {
     if (ts.isIdentifier(node)) {
@@ -35,6 +36,7 @@ export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
       const name = accessedName(node);
       if (name !== undefined) append(inventory.accesses, name, node);
     } else if (ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node)) inventory.calls.push(node);
+    else if (ts.isClassLike(node)) inventory.classes.push(node);
     else if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node) || ts.isBindingElement(node)) {
       append(inventory.renames, propertyName(node.propertyName ?? node.name) ?? '', node);
     } else if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped))

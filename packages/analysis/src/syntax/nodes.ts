@@ -189,3 +189,8 @@ export function alwaysExits(statement: ts.Statement | undefined): boolean {
 export function isRequire(node: ts.Node): node is ts.CallExpression {
   return ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'require';
 }
+
+/** A file may be parsed twice: as it is on the disk, and as it is being edited. */
+export function isSameNode(left: ts.Node, right: ts.Node): boolean {
+  return left === right || (left.pos === right.pos && left.getSourceFile().fileName === right.getSourceFile().fileName);
+}

@@ -1,16 +1,12 @@
 import { ts } from 'ts-morph';
-import { isFunction } from '../syntax/nodes.ts';
 import type { Text } from '../text.ts';
 import { declaredTypes, isTypeScript, itemTypes } from '../types/declared.ts';
-import { returnedValues } from '../values/call-results.ts';
 import { itemsOf } from '../values/list-items.ts';
-import { resolveWhole } from '../values/resolve.ts';
-import { listsGiving, type Source, UNSEEN, type Value } from '../values/value.ts';
+import { listsGiving, type Source, type Value } from '../values/value.ts';
 import { factsOfCallee } from './callees.ts';
 import { nameOf } from './name-signs.ts';
 import { readDeclared, readValue } from './leaves.ts';
 import { isOwnArgument, literal, type Reader, readerAt, unknown } from './reader.ts';
-import { externalName } from '../values/search.ts';
 
 export function readJoin(list: Source, separator: string, node: ts.Node, outer: Reader): Text {
   const reader = { ...outer, names: [] };
@@ -60,22 +56,12 @@ function readGivenItem(item: Value, list: Source, separator: string, reader: Rea
 function readItem(item: Value, list: Source, reader: Reader): Text {
   if (item.kind !== 'unseen') return readValue(item, list.node, reader);
   const at = item.spread?.node ?? list.node;
-  const { mappedBy } = item;
-  if (!mappedBy) {
-    const declared = isTypeScript(at)
-      ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader)
-      : undefined;
-    if (declared) return declared;
-    const name = nameOf(at);
-    const one = name?.endsWith('s') ? name.slice(0, -1) : undefined;
-    return readValue(item, at, { ...reader, names: [one] });
-  }
-  const facts = factsOfCallee(mappedBy.node as ts.Expression, reader);
-  if (facts || externalName(mappedBy.node) === 'Number') return unknown(at, reader, facts ?? { safety: 'inert' });
-  const options = resolveWhole(mappedBy, reader.search).flatMap((fn) => {
-    return fn.kind === 'source' && isFunction(fn.node)
-      ? returnedValues({ fn: fn.node, args: [UNSEEN], outer: fn.frame })
-      : [UNSEEN];
-  });
-  return { kind: 'choice', options: options.map((value) => readValue(value, at, reader)), node: at };
+  const declared =
+    isTypeScript(at) && !item.mappedBy ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader) : undefined;
+  // An escaper may take a list and give one.
+  const facts = ts.isCallExpression(at) && !item.origin && !item.mappedBy ? factsOfCallee(at.expression, reader) : undefined;
+  if (declared) return declared;
+  const names = [at, list.node].map((node) => nameOf(node)?.match(/^(.+?)(?:s|List)$/)?.[1]);
+  const text = facts?.safety ? unknown(at, reader, facts) : readValue(item, at, { ...reader, names });
+  return text.kind === 'unknown' ? { ...text, isItem: true } : text;
 }

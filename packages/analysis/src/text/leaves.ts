@@ -1,10 +1,15 @@
 import { ts } from 'ts-morph';
-import type { Text, Unknown } from '../text.ts';
+import { isFunction } from '../syntax/nodes.ts';
+import type { Text, Unknown, Words } from '../text.ts';
 import type { Declared } from '../types/declared.ts';
 import { literalsOfType } from '../types/type-of.ts';
-import { qualifiedName, type Value } from '../values/value.ts';
+import { returnedValues } from '../values/call-results.ts';
+import { externalName } from '../values/search.ts';
+import { qualifiedName, type Source, type Unseen, UNSEEN, type Value } from '../values/value.ts';
+import { factsOfCallee } from './callees.ts';
 import { NO_SIGN } from './name-signs.ts';
 import { factsOfName } from './origins.ts';
+import { factsOfOrigin } from './outputs.ts';
 import { literal, type Reader, unknown } from './reader.ts';
 
 const { SyntaxKind } = ts;
@@ -22,8 +27,26 @@ export function readValue(value: Value, at: ts.Node, reader: Reader): Text {
   if (value.kind !== 'unseen') return unknown(at, reader);
   if (value.cause === 'falsy') return unknown(at, reader, { ...INERT, literals: [''] });
   if (value.cause === 'index') return unknown(at, reader, INERT);
+  if (value.mappedBy) return readMapped(value, value.mappedBy, at, reader);
+  if (value.origin) return unknown(at, reader, { ...factsOfOrigin(value.origin, reader), parameter: value.parameter });
   // That other code could change it is no sign that it holds shell syntax, but its value is no longer certain.
-  return unknown(at, reader, value.cause ? UNCERTAIN : { ...factsOfName(at), parameter: value.parameter });
+  if (value.cause) return unknown(at, reader, UNCERTAIN);
+  const words = value.hasPeers && reader.search.widely ? LIKE_PEERS : NO_SIGN;
+  return unknown(at, reader, { words, ...factsOfName(at), parameter: value.parameter });
+}
+
+const LIKE_PEERS: Words = { count: 'one', by: 'callers', sign: 'what its callers pass' };
+
+/** An item of a list that went through a function with a name. */
+function readMapped({ origin }: Unseen, mapper: Source, at: ts.Node, reader: Reader): Text {
+  const facts = factsOfCallee(mapper.node as ts.Expression, reader);
+  if (facts || externalName(mapper.node) === 'Number') return unknown(at, reader, facts ?? INERT);
+  const options = reader.search.resolveWhole(mapper).flatMap((fn) => {
+    return fn.kind === 'source' && isFunction(fn.node)
+      ? returnedValues({ fn: fn.node, args: [{ kind: 'unseen', origin }], outer: fn.frame })
+      : [UNSEEN];
+  });
+  return { kind: 'choice', options: options.map((value) => readValue(value, at, reader)), node: at };
 }
 
 /** Every value of these types, if they allow no free text. */

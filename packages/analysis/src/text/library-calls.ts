@@ -5,7 +5,10 @@ import { typeOf } from '../types/type-of.ts';
 import { source, type Source } from '../values/value.ts';
 import { readJoin } from './joins.ts';
 import { derived, readMethod, splitAndJoined } from './string-methods.ts';
-import { knownStrings, literalsIn } from './query.ts';
+import { weigh } from './name-signs.ts';
+import { ONE_PATH, OUTPUT } from './origins.ts';
+import { factsOfOutput } from './outputs.ts';
+import { knownStrings, literalsIn, unknownsIn } from './query.ts';
 import { literal, type Reader, readPart, unknown } from './reader.ts';
 import { externalName } from '../values/search.ts';
 import { factsOfCallee, isOwnFunction } from './callees.ts';
@@ -22,7 +25,7 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
   if (first && /^@debash\/runtime\.shell(Escape|Quote)$/.test(name)) {
     return unknown(call, reader, { ...facts, protects: { value: part(first), quoting: 'none', exactly: true } });
   }
-  if (facts) return unknown(call, reader, facts);
+  if (facts) return unknown(call, reader, facts === OUTPUT ? factsOfOutput(source(call, from.frame), reader) : facts);
   if (first && name === 'String')
     return {
       kind: 'reference',
@@ -32,7 +35,7 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
     };
   if (first && name === 'JSON.stringify') {
     const stringified = part(first);
-    const words = { count: 'several', sign: '`JSON.stringify` adds quotes' } as const;
+    const words = { count: 'several', by: 'quotes', sign: 'the quotes that `JSON.stringify` adds' } as const;
     return derived(call, [stringified], reader, {
       words,
       shaped: true,
@@ -48,11 +51,12 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
     ];
     const literals = inputs.flatMap(literalsIn).filter(Boolean);
     // Its own name, such as `join` or `dirname`, says less than that it is a path.
+    const telling = inputs.flatMap(unknownsIn).map(({ words }) => words).filter(({ count, by }) => count === 'several' && by !== 'name' && by !== 'limit');
     return derived(
       call,
       inputs,
       { ...reader, names: reader.names.slice(0, -1) },
-      { words: { count: 'one', sign: 'it is a path' }, literals, shaped: false },
+      { ...(telling.length > 0 ? { words: weigh(telling) } : { ...ONE_PATH, shaped: false }), literals },
     );
   }
 
@@ -62,7 +66,8 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
     if (separator !== undefined && others.length === 0)
       return readJoin(source(method.receiver, from.frame), separator, call, reader);
   }
-  if (isOwnFunction(source(call.expression, from.frame), reader)) return undefined;
+  const isTakenOut = /^(get|pop|shift|at|find)$/.test(method?.name ?? '');
+  if (isTakenOut || isOwnFunction(source(call.expression, from.frame), reader)) return undefined;
   const literals = call.arguments
     .filter(ts.isStringLiteralLike)
     .flatMap(({ text }) => (/[*$~]/.test(text) ? [text] : []));

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { cached } from '../collections.ts';
 import { accessedName, isAccess, methodCall, unwrap } from '../syntax/nodes.ts';
-import type { Unknown } from '../text.ts';
+import type { Words } from '../text.ts';
 
 const wordSet = (...rows: string[]) => new Set(rows.flatMap((row) => row.split(' ')));
 
@@ -9,11 +9,13 @@ const COMMAND = wordSet('cmd command cmdline commandline subcommand subcmd scrip
 
 const SEVERAL = wordSet(
   'arg argument flag flags opt opts option options param params parameters switches extra extras rest list',
-  'glob globs pattern patterns wildcard mask deps dependencies directories env vars prefix suffix sudo redirect pipe filter',
+  'deps dependencies directories env vars prefix suffix sudo redirect pipe filter',
 );
 
+const PATTERN = wordSet('glob globs pattern patterns wildcard wildcards mask');
+
 /** What names a program on disk, and so is one word even at the start of a command. */
-const PROGRAM = wordSet('path filepath file bin binary exe executable dir directory folder root home location');
+const PROGRAM = wordSet('path filepath file bin binary exe executable dir directory folder root home location shell');
 
 const ONE = new Set([
   ...PROGRAM,
@@ -23,7 +25,10 @@ const ONE = new Set([
     'repository host hostname port user username ip address addr mac domain email key token image container device dev',
     'iface interface disk drive partition mount volume serial bucket region namespace pod service unit package pkg registry',
     'archive tarball zip ext extension count index num number size width height depth level timeout seconds ms limit',
-    'platform arch signal owner org slug channel table database db pin',
+    'platform arch signal owner org slug channel table database db pin project profile cluster app instance',
+    'intf inf nic eth ifname iif oif adapter bridge vlan gateway gw subnet cidr netmask ipv ssid bssid zone chain dns server',
+    'proto protocol family mtu ttl metric weight priority prio rate speed latency duration interval delay offset quality',
+    'type kind mode format encoding language lang locale template alias svc driver module permission password secret',
   ),
 ]);
 
@@ -61,25 +66,50 @@ export function namesProgram(name: string | undefined): boolean {
   return PROGRAM.has(lastWordOf(name));
 }
 
-const signs = new Map<string | undefined, Unknown['words']>();
+const signs = new Map<string | undefined, Words>();
 
-export function wordsByName(name: string | undefined): Unknown['words'] {
+export function wordsByName(name: string | undefined): Words {
   return cached(signs, name, () => signOf(name));
 }
 
-function signOf(name: string | undefined): Unknown['words'] {
-  const last = lastWordOf(name);
+function signOf(name: string | undefined): Words {
+  const words = wordsIn(name);
+  const last = words.at(-1) ?? '';
   const sign = `its name, \`${name}\``;
-  const isPlural = (word: string) => word.endsWith('s') && ONE.has(word.slice(0, -1));
-  const mentionsSeveral =
-    wordsIn(name).some((word) => /^(args|flags|glob|globs|files)$/.test(word)) && !PROGRAM.has(last);
-  if (COMMAND.has(last) || SEVERAL.has(last) || isPlural(last) || mentionsSeveral) return { count: 'several', sign };
-  return ONE.has(last) ? { count: 'one', sign } : NO_SIGN;
+  const isPlural = last.endsWith('s') && ONE.has(last.slice(0, -1)) && !ONE.has(last);
+  const mentions = (pattern: RegExp) => words.some((word) => pattern.test(word)) && !PROGRAM.has(last);
+  if ((PATTERN.has(last) && !mentions(/^(net|subnet|ip|ipv|fw|mark)$/)) || mentions(/^globs?$/))
+    return { count: 'several', by: 'pattern', sign };
+  if (COMMAND.has(last) || SEVERAL.has(last) || isPlural || mentions(/^(args|flags|files)$/))
+    return { count: 'several', by: 'name', sign };
+  return ONE.has(last) || /(file|path|dir|name)$/.test(last) ? { count: 'one', by: 'name', sign } : NO_SIGN;
 }
 
-export const NO_SIGN: Unknown['words'] = { count: 'unknown', sign: '' };
-
-/** A sign of several words outranks any sign of one. */
-export function weigh(signs: readonly Unknown['words'][]): Unknown['words'] {
-  return signs.find(({ count }) => count === 'several') ?? signs.find(({ count }) => count === 'one') ?? NO_SIGN;
+/** Whether a word of the command is the value's own name, as in `--template ${template}`. */
+export function echoesName(word: string, name: string | undefined): boolean {
+  const [said, own] = [wordsIn(word).join(' '), wordsIn(name).join(' ')];
+  return said.length > 1 && ` ${own}`.endsWith(` ${said}`);
 }
+
+export const NO_SIGN: Words = { count: 'unknown', by: 'nothing', sign: '' };
+
+/** Where a value comes from outranks what it is called, and a sign of several words outranks a like sign of one. */
+const RANKS = [
+  'several quotes, several output, several piece, several source, several padding',
+  'several pattern, one characters, one path, one source',
+  'several limit, several name, one callers, one name, unknown nothing',
+].flatMap((row) => row.split(', '));
+
+export function weigh(signs: readonly Words[]): Words {
+  const rank = ({ count, by }: Words) => RANKS.indexOf(`${count} ${by}`);
+  return signs.reduce((best, sign) => (rank(sign) < rank(best) ? sign : best), NO_SIGN);
+}
+
+/** Of a value that is made of several others, and is one word only if each of them is. */
+export function weighParts(signs: readonly Words[]): Words {
+  const ofKind = (count: Words['count']) => signs.filter((sign) => sign.count === count);
+  if (ofKind('several').length > 0) return weigh(ofKind('several'));
+  return ofKind('unknown')[0] ?? signs.find(({ by }) => by !== 'characters') ?? NO_SPACE;
+}
+
+export const NO_SPACE: Words = { count: 'one', by: 'characters', sign: 'the characters that it can hold' };

@@ -1,14 +1,18 @@
 import { ts } from 'ts-morph';
 import { accessedName, isAccess, unwrap } from '../syntax/nodes.ts';
 import type { Unknown } from '../text.ts';
+import { NO_SPACE } from './name-signs.ts';
 
-const ONE_PATH: Partial<Unknown> = { words: { count: 'one', sign: 'it is a path' } };
+export const ONE_PATH: Partial<Unknown> = { words: { count: 'one', by: 'path', sign: 'its being a path' } };
 
-export const OUTPUT: Partial<Unknown> = { words: { count: 'several', sign: 'it is untrimmed output' }, shaped: true };
+export const OUTPUT: Partial<Unknown> = {
+  words: { count: 'several', by: 'output', sign: 'its coming from a command or a file' },
+  shaped: true,
+};
 
 export const ESCAPED: Partial<Unknown> = {
   safety: 'escaped',
-  words: { count: 'several', sign: 'it is already quoted' },
+  words: { count: 'several', by: 'source', sign: 'its being quoted already' },
   shaped: true,
 };
 
@@ -19,16 +23,20 @@ const ORIGINS: readonly { name: RegExp; facts: Partial<Unknown> }[] = [
     facts: { safety: 'inert' },
   },
   {
-    name: /^(shell-quote\.quote|(any-)?shell-escape|shellwords(-ts)?\.(escape|join)|shlex\.(quote|join)|shescape(\/stateless)?\.(Shescape\.)?quote(All)?|puka\.quoteForSh(ell)?|zx\.quote|@debash\/runtime\.shell(Escape|Join|Quote))$/,
+    name: /^(shell-quote[./]quote(\.js)?|(any-)?shell-escape|shellwords(-ts)?\.(escape|join)|shlex\.(quote|join)|shescape(\/stateless)?\.(Shescape\.)?quote(All)?|shell-escape-tag\.escape|shq|puka\.quoteForSh(ell)?|zx\.quote|@debash\/runtime\.shell(Escape|Join|Quote))$/,
     facts: ESCAPED,
   },
   {
-    name: /^(__dirname|__filename|import\.meta\.(dirname|filename)|process\.(cwd|execPath|env\.(HOME|PWD|TMPDIR))|os\.(homedir|tmpdir)|require\.resolve|url\.fileURLToPath|fs\.(mkdtemp|realpath)Sync|which\.sync)$/,
+    name: /^(__dirname|__filename|import\.meta\.(dirname|filename)|process\.(cwd|execPath|env\.(HOME|PWD|TMPDIR))|os\.(homedir|tmpdir)|require\.resolve|url\.fileURLToPath|fs(-extra|\/promises|\.promises)?\.(mkdtemp|realpath|readlink)(Sync)?|which\.sync)$/,
     facts: ONE_PATH,
   },
-  { name: /^(os\.hostname|encodeURI(Component)?)$/, facts: { words: { count: 'one', sign: 'it can hold no space' } } },
+  { name: /^(os\.hostname|encodeURI(Component)?)$/, facts: { words: NO_SPACE } },
   {
-    name: /^(child_process\.exec(File)?Sync|@debash\/runtime\.(execProgramSync|unlines|readText(Sync)?)|fs(\/promises|\.promises)?\.readFile(Sync)?)$/,
+    name: /^process\.env\.((\w+_)?(EDITOR|VISUAL|PAGER|OPTS|OPTIONS|ARGS|COMMAND|CMD)|\w*FLAGS|BROWSER|TERMINAL|CC|CXX|LD|MAKE|SUDO)$/,
+    facts: { words: { count: 'several', by: 'source', sign: 'the environment variable that it comes from' } },
+  },
+  {
+    name: /^(child_process\.exec(File)?Sync|@debash\/runtime\.(execProgramSync|unlines|readText(Sync)?)|(fs|fs-extra|graceful-fs)(\/promises|\.promises)?\.readFile(Sync)?)$/,
     facts: OUTPUT,
   },
 ];

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { contains } from '../syntax/nodes.ts';
 import type { Literal, Text, Unknown } from '../text.ts';
 import { listsGiving, type Search, type Source } from '../values/value.ts';
-import { NO_SIGN, weigh, wordsByName } from './name-signs.ts';
+import { NO_SIGN, NO_SPACE, weigh, wordsByName } from './name-signs.ts';
 import { newSearch } from '../values/search.ts';
 
 /** The state of reading one value as text. */
@@ -68,7 +68,7 @@ export function unknown(node: ts.Node, reader: Reader, facts: Partial<Unknown> =
     safety: isOwn ? safety : 'elsewhere',
     words:
       safety === 'inert' && facts.words?.count === undefined
-        ? { count: 'one', sign: 'it can hold no space' }
+        ? NO_SPACE
         : weigh([words, ...reader.names.map(wordsByName)]),
   };
 }

@@ -3,13 +3,13 @@ import { literalText, type Method, methodCall } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
 import { typeOf } from '../types/type-of.ts';
 import { source, type Source } from '../values/value.ts';
-import { NO_SIGN, weigh } from './name-signs.ts';
-import { ESCAPED, OUTPUT } from './origins.ts';
+import { NO_SIGN, weighParts } from './name-signs.ts';
+import { ESCAPED } from './origins.ts';
+import { withoutPadding } from './outputs.ts';
 import { matchesAllHarmful, regexOf } from './patterns.ts';
 import { isPlainIn, literalsIn, unknownsIn } from './query.ts';
 import { type Reader, readPart, unknown } from './reader.ts';
 
-const ONE_WORD = { count: 'one', sign: 'it can hold no space' } as const;
 const TRIMS = /^trim(End|Right)?$/;
 const KEEPS_CHARACTERS = /^(trimStart|trimLeft|to(Locale)?(Lower|Upper)Case|slice|substring|substr|charAt|normalize)$/;
 /** A replacement that puts a backslash before what was found. */
@@ -45,7 +45,12 @@ export function readMethod(method: Method, { frame }: Source, outer: Reader): Te
     return { ...result, literals: [...result.literals, ''] };
   }
   if (TRIMS.test(name)) return trimmed(call, whole(), reader);
-  if (KEEPS_CHARACTERS.test(name)) return derived(call, [whole()], reader);
+  if (KEEPS_CHARACTERS.test(name)) {
+    const text = whole();
+    // As in `sha.slice(0, 7)`, and `slice(0, -1)` for the newline.
+    const dropsEnd = /^(slice|substr|substring)$/.test(name) && call.arguments.length === 2;
+    return derived(call, [text], reader, dropsEnd && unknownsIn(text).every(({ words }) => words.by === 'padding') ? unpadded(text) : {});
+  }
   const [pattern, put] = call.arguments;
   const split = splitAndJoined(method);
   if (split) {
@@ -71,10 +76,7 @@ export function derived(node: ts.Node, inputs: readonly Text[], reader: Reader, 
   const safety = (['raw', 'sanitised', 'escaped', 'elsewhere'] as const).find((each) =>
     open.some((input) => input.safety === each),
   );
-  const signs = unknowns.map((input) => input.words);
-  const words = signs.some(({ count }) => count === 'unknown')
-    ? weigh(signs.filter(({ count }) => count === 'several'))
-    : weigh([...signs, ONE_WORD]);
+  const words = weighParts(unknowns.map((input) => input.words));
   const shaped = open.some((input) => input.shaped);
   // A part of it may come from a wrapper's caller, who then answers for the whole.
   const own = safety === 'raw' || safety === 'sanitised' ? { ...reader, ownArguments: undefined } : reader;
@@ -97,8 +99,14 @@ function isCommandText(text: Text): boolean {
 function trimmed(call: ts.Node, text: Text, reader: Reader): Text {
   if (isCommandText(text)) return { kind: 'concatenation', parts: [text], node: call, opaque: 'trim' };
   const parameter = text.kind === 'unknown' ? text.parameter : undefined;
-  const isOutput = unknownsIn(text).some(({ words }) => words.sign === OUTPUT.words?.sign);
-  return derived(call, [text], reader, isOutput ? { words: NO_SIGN, shaped: false } : { parameter });
+  return derived(call, [text], reader, { ...unpadded(text), parameter });
+}
+
+/** Trimming leaves one word of a piece of a list, but output may still be several. */
+function unpadded(text: Text): Partial<Unknown> {
+  const signs = unknownsIn(text).map(({ words }) => words);
+  if (!signs.some(({ by }) => by === 'output' || by === 'padding' || by === 'piece')) return {};
+  return { words: weighParts(signs.map((words) => (words.by === 'piece' ? NO_SIGN : withoutPadding(words)))), shaped: false };
 }
 
 interface Edit {
@@ -129,11 +137,11 @@ function replaced(edit: Edit, text: Text, replacement: Text[], reader: Reader): 
         node: call,
         opaque: 'edit',
       };
-    const dropsNewline = /\\n|\\s|\n/.test(pattern) && put === '' && result.words.sign === OUTPUT.words?.sign;
+    const dropsNewline = /\\n|\\s|\n/.test(pattern) && put === '' && /^(output|padding)$/.test(result.words.by);
     const literals = [...result.literals, ...(put ? [put.replace(/\$[\d&]/g, '')] : [])].filter(Boolean);
     const safeIn = isGlobal && SINGLE_QUOTE.test(pattern) && put?.includes('$') === false ? 'single' : undefined;
     return dropsNewline
-      ? derived(call, [text], reader, { words: NO_SIGN, shaped: false })
+      ? derived(call, [text], reader, unpadded(text))
       : { ...result, literals, safeIn };
   }
   const safety = result.safety === 'raw' ? 'sanitised' : result.safety;

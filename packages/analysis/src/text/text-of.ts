@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { append } from '../collections.ts';
 import { bindingOf } from '../syntax/bindings.ts';
-import { dottedName, methodCall, unwrap } from '../syntax/nodes.ts';
+import { dottedName, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
 import { declaredTypes, isTypeScript } from '../types/declared.ts';
 import { typeOf } from '../types/type-of.ts';
@@ -65,7 +65,7 @@ function readSource(from: Source, outer: Reader): Text {
 }
 
 const PAST_LIMIT: Partial<Unknown> = {
-  words: { count: 'several', sign: 'it is too involved to follow' },
+  words: { count: 'several', by: 'limit', sign: 'its being too involved to follow' },
   shaped: true,
 };
 
@@ -84,10 +84,7 @@ function readExpression(from: Source, reader: Reader): Text {
     ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) || ts.isTypeOfExpression(node);
   if (isOperation || ts.isEnumMember(node) || ts.isBigIntLiteral(node)) return unknown(node, reader, INERT);
   if (ts.isArrayLiteralExpression(node))
-    return unknown(node, reader, { words: { count: 'several', sign: 'it is a list' }, shaped: true });
-  const split = ts.isElementAccessExpression(node) ? methodCall(node.expression) : undefined;
-  const whole = split?.name === 'split' ? branch(split.receiver) : undefined;
-  if (whole?.kind === 'unknown' && whole.safety === 'inert') return { ...whole, node: node as ts.Expression };
+    return unknown(node, reader, { words: { count: 'several', by: 'source', sign: 'its being a list' }, shaped: true });
   const named = { ...reader, names: [...reader.names, nameOf(node)] };
   return narrowed(
     (ts.isCallExpression(node) ? readCall(node, from, named) : undefined) ?? readReference(from, named),

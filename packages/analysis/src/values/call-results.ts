@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { acceptsPresets } from '../sites/apis.ts';
+import { isGlobal } from '../syntax/bindings.ts';
 import {
   alwaysExits,
   dottedName,
@@ -7,13 +8,17 @@ import {
   hasModifier,
   isFunction,
   literalText,
+  type Method,
   methodCall,
   returnedBy,
   unwrap,
 } from '../syntax/nodes.ts';
+import { changesThrough } from './object-changes.ts';
 import { moduleValue } from './module-exports.ts';
 import { argumentsOf } from './parameter-values.ts';
 import {
+  CHANGED,
+  picked,
   type External,
   type Frame,
   qualifiedName,
@@ -47,6 +52,11 @@ export function resultsOf(
   if (first && (method?.name ?? name) === 'promisifyAll') return [source(first, frame)];
   if (method?.name === 'bind' && method.call.arguments.length <= 1) return [source(method.receiver, frame)];
 
+  const special = method && !search.forCallee ? takenOut(method, frame, search) : undefined;
+  if (special) return special;
+  const json = first && name === 'JSON.parse' && search.widely ? jsonFileIn(first, frame, search) : undefined;
+  if (json) return [moduleValue(json, call, search)];
+
   const callees = search.resolveWhole(source(call.expression, frame));
   const [callee] = callees;
   if (callee?.kind === 'external' && callees.length === 1) {
@@ -65,6 +75,34 @@ export function resultsOf(
     if (!isFunction(value.node) || (hasModifier(value.node, ts.SyntaxKind.AsyncKeyword) && !awaited)) return [UNSEEN];
     return returnedValues({ fn: value.node, args: argumentsOf(call.arguments, frame, search), outer: value.frame });
   });
+}
+
+/** What `pop` and its kin take out of the pieces of a text, and what `get` takes out of a Map that is written out. */
+function takenOut({ name, receiver }: Method, frame: Frame | undefined, search: Search): Value[] | undefined {
+  if (/^(pop|shift|at|find)$/.test(name)) {
+    const { items } = search.itemsOf(source(receiver, frame));
+    return items.length > 0 && items.every((item) => item.kind === 'unseen' && item.origin) ? items.map(picked) : undefined;
+  }
+  const [map, ...others] = name === 'get' ? search.resolveWhole(source(receiver, frame)) : [];
+  if (map?.kind !== 'source' || others.length > 0 || !ts.isNewExpression(map.node)) return undefined;
+  const [entries] = isGlobal(map.node.expression, 'Map') ? (map.node.arguments ?? []) : [];
+  const { mutations, unknown } = changesThrough(map.holders, search);
+  if (!entries || mutations.length > 0) return undefined;
+  const values = search.itemsOf(source(entries, map.frame)).items.flatMap((entry) => search.membersOf(entry, '1'));
+  return [...values, unknown ? CHANGED : UNDEFINED];
+}
+
+/** The file in `readFileSync(join(__dirname, 'a.json'))`, and the like, as a specifier. */
+function jsonFileIn(text: ts.Expression, frame: Frame | undefined, search: Search): string | undefined {
+  const argumentsOfCall = (node: ts.Node | undefined): readonly ts.Expression[] => {
+    const [value] = node ? search.resolve(source(node, frame)) : [];
+    const call = value?.kind === 'source' ? value.node : undefined;
+    return call && (ts.isCallExpression(call) || ts.isNewExpression(call)) ? (call.arguments ?? []) : [];
+  };
+  const [path] = argumentsOfCall(text);
+  const segments = path && ts.isStringLiteralLike(path) ? [path] : argumentsOfCall(path);
+  const joined = segments.flatMap((segment) => literalText(segment) ?? []).join('/');
+  return joined.endsWith('.json') ? `./${joined}` : undefined;
 }
 
 export function returnedValues(frame: Frame): Value[] {

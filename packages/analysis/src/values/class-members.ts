@@ -1,5 +1,7 @@
 import { ts } from 'ts-morph';
-import { memoize } from '../collections.ts';
+import { cached, memoize } from '../collections.ts';
+import { hostOf, sessionStore } from '../host.ts';
+import { indexOf } from '../reach/importers.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import {
   type Access,
@@ -8,6 +10,7 @@ import {
   dottedName,
   enclosingFunction,
   hasModifier,
+  isSameNode,
   isWritten,
   propertyName,
 } from '../syntax/nodes.ts';
@@ -33,11 +36,34 @@ export function instanceMembers(owner: ts.Node, name: string, search: Search): V
       const inherited = baseClasses(owner, search).flatMap((base) => instanceMembers(base, name, search));
       return inherited.length > 0 ? inherited : [UNSEEN];
     }
+    if (!search.forCallee && declared.some(ts.isFunctionLike)) values.push(...overridesOf(owner, name, search));
     const foreign = !search.forCallee && (overwritesItself(owner) || writes.some((write) => !isOwnWrite(write, owner)));
     if (foreign) return [...values, UNSEEN];
     const isSetLater = declared.some(lacksInitializer) && !writes.some(isInConstructor);
     return declared.some(isPrivate) && (search.forCallee || !isSetLater) ? values : [...values, OPEN_FIELD];
   });
+}
+
+const overrides = sessionStore(() => new WeakMap<ts.Node, Map<string, ts.NamedDeclaration[]>>());
+
+/** What subclasses, in any file, have in a method's place. */
+function overridesOf(owner: ts.Node, name: string, search: Search): Value[] {
+  const byName = cached(overrides(owner), owner, () => new Map<string, ts.NamedDeclaration[]>());
+  const members = cached(byName, name, () => {
+    const own = owner.getSourceFile();
+    const paths = indexOf(own).extending(own.fileName, nameOf(owner)).filter((path) => indexOf(own).texts.get(path)?.includes(name));
+    const classes = [own, ...paths.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) => inventoryOf(file).classes);
+    return classes.flatMap((each) => {
+      const declared = each.heritageClauses && each !== owner ? declaredMembers(each, name, false) : [];
+      return declared.length > 0 && descendsFrom(each, owner, search.another({ forCallee: true, inAnyFile: true })) ? declared : [];
+    });
+  });
+  return members.flatMap((member) => memberValues(member, search));
+}
+
+function descendsFrom(subclass: ts.Node, ancestor: ts.Node, search: Search): boolean {
+  const isAncestor = (base: ts.Node) => isSameNode(base, ancestor) || descendsFrom(base, ancestor, search);
+  return limited(search, false, () => baseClasses(subclass, search).some(isAncestor));
 }
 
 /** A static member. */

@@ -8,7 +8,9 @@ import {
   handedIn,
   type List,
   type Holder,
+  externalCallee,
   giveUp,
+  type Origin,
   heldBy,
   INDEX,
   inside,
@@ -81,6 +83,8 @@ function madeList(value: Value, search: Search): List | undefined {
     return listedObject(name, source(first, frame), search);
 
   const method = methodCall(node);
+  const origin = originOfItems(value, method?.name, search);
+  if (origin) return { items: [{ kind: 'unseen', spread: value, origin }], exact: false };
   if (method?.name === 'entries') {
     const { items } = itemsOf(source(method.receiver, frame), search);
     const isOpen = items.some((item) => item.kind === 'unseen' && !item.cause);
@@ -91,8 +95,26 @@ function madeList(value: Value, search: Search): List | undefined {
   // As text, an item is the same before and after.
   if (method.name === 'map' && first && isGlobal(first, 'String')) return { ...base, exact: false };
   if (method.name === 'map') return first && mapped(base, source(first, frame), value, search);
+  if (method.name === 'filter') return { items: base.items.map(filtered), exact: false };
   if (method.name !== 'concat') return { ...base, exact: false };
   return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
+}
+
+const LISTS_FILES = /^((fs|fs\/promises|fs-extra|graceful-fs)\.(promises\.)?(readdir|glob)(Sync)?|(glob|fast-glob|globby|tinyglobby)(\.\w+)?)$/;
+
+function originOfItems(call: Source, method: string | undefined, search: Search): Origin | undefined {
+  if (method === 'split') return { kind: 'piece', call };
+  const mayList = !search.forCallee && !REARRANGING.has(method ?? '') && method !== 'map' && method !== 'concat';
+  return mayList && LISTS_FILES.test(externalCallee(call, search) ?? '') ? { kind: 'entry', call } : undefined;
+}
+
+function filtered(item: Value): Value {
+  if (item.kind === 'unseen' && item.origin?.kind === 'piece') return { ...item, origin: { ...item.origin, isFiltered: true } };
+  // As in `lines.map((line) => line.trim()).filter(Boolean)`.
+  const frame = item.kind === 'source' ? item.frame : undefined;
+  const [first] = frame?.args ?? [];
+  if (item.kind !== 'source' || !frame || first?.kind !== 'unseen' || !first.origin) return item;
+  return { ...item, frame: { ...frame, args: [filtered(first), ...frame.args.slice(1)] } };
 }
 
 function listedObject(lister: string | undefined, object: Source, search: Search): List | undefined {
@@ -129,7 +151,7 @@ function mapped(base: List, mapper: Source, call: Source, search: Search): List 
   const [fn, ...others] = search.resolveWhole(mapper);
   const { node, frame } = fn?.kind === 'source' && others.length === 0 ? fn : mapper;
   if (!isFunction(node) || node !== mapper.node) {
-    return { items: [{ kind: 'unseen', spread: call, mappedBy: mapper }], exact: false };
+    return { items: [{ kind: 'unseen', spread: call, mappedBy: mapper, origin: base.items.find((item) => item.kind === 'unseen')?.origin }], exact: false };
   }
   const results = base.items.map((item) => {
     const argument = item.kind === 'unseen' ? { ...item, spread: undefined } : item;

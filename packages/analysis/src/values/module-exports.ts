@@ -1,10 +1,12 @@
+import { dirname, resolve } from 'node:path';
 import { ts } from 'ts-morph';
-import { append, memoize } from '../collections.ts';
-import { hostOf } from '../host.ts';
+import { append, cached, memoize } from '../collections.ts';
+import { hostOf, sessionStore } from '../host.ts';
+import { parseSource } from '../parse.ts';
 import { processModuleOf } from '../scan/process-modules.ts';
 import { bindingOf, hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
-import { assignedValue, dottedName, hasModifier, isWritten, literalText } from '../syntax/nodes.ts';
+import { assignedValue, dottedName, hasModifier, isWritten, literalText, unwrap } from '../syntax/nodes.ts';
 import { changesThrough } from './object-changes.ts';
 import { CHANGED, heldBy, inside, limited, type Module, type Search, source, UNSEEN, type Value } from './value.ts';
 
@@ -13,6 +15,7 @@ export function moduleValue(specifier: string, place: ts.Node, search: Search): 
   const known = processModuleOf(specifier);
   if (known) return { kind: 'external', module: known, path: [] };
   const host = hostOf(place);
+  if (specifier.endsWith('.json') && search.widely) return jsonValue(specifier, place);
   const declared = [...host.wrappers, ...host.escapers];
   const importer = place.getSourceFile().fileName;
   const isDeclared = declared.some(({ from }) => from === specifier);
@@ -27,6 +30,18 @@ export function moduleValue(specifier: string, place: ts.Node, search: Search): 
   return file ? { kind: 'module', file, holders: [] } : UNSEEN;
 }
 
+const jsonFiles = sessionStore(() => new Map<string, ts.Expression | undefined>());
+
+function jsonValue(specifier: string, place: ts.Node): Value {
+  const path = resolve(dirname(place.getSourceFile().fileName), specifier);
+  const root = cached(jsonFiles(place), path, () => {
+    const text = specifier.startsWith('.') ? hostOf(place).disk.read(path) : undefined;
+    const [statement] = text === undefined ? [] : parseSource(path, `(${text}\n)`).ast.statements;
+    return statement && ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
+  });
+  return root ? source(root) : UNSEEN;
+}
+
 export function importedValues(declaration: ts.Node, search: Search): Value[] {
   if (ts.isImportEqualsDeclaration(declaration)) {
     const reference = declaration.moduleReference;
@@ -38,7 +53,7 @@ export function importedValues(declaration: ts.Node, search: Search): Value[] {
   const module = moduleValue(specifier, declaration, search);
   if (ts.isNamespaceImport(declaration)) return [module];
   const name = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : 'default';
-  return search.membersOf(module, name);
+  return module.kind === 'source' && name === 'default' ? [module] : search.membersOf(module, name);
 }
 
 /** What the file assigns to `module.exports`, or gives to `export =`. */

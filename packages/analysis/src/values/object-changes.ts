@@ -34,6 +34,7 @@ export interface Changes {
 
 const MUTATORS = new Set([
   'add',
+  'set',
   'delete',
   'clear',
   'push',

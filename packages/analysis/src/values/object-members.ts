@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { assignedValue, contains, isFunction, isWritten, methodCall, propertyName } from '../syntax/nodes.ts';
+import { optionDefaults } from './option-defaults.ts';
 import { annotatedInstances } from '../types/instances.ts';
 import { returnedValues } from './call-results.ts';
 import { changesThrough, overwritesItself } from './object-changes.ts';
@@ -15,6 +16,8 @@ import {
   heldBy,
   inside,
   limited,
+  picked,
+  type Origin,
   passedBy,
   type Search,
   source,
@@ -34,7 +37,15 @@ export function membersOf(owner: Value, name: string, search: Search): Value[] {
     const owners = search.resolve(owner);
     const unseen = owner.kind === 'source' && search.forCallee && owners.some(({ kind }) => kind === 'unseen');
     const annotated = unseen ? annotatedInstances(owner.node) : [];
-    return [...owners, ...annotated].flatMap((value) => memberOf(value, name, search));
+    const members = [...owners, ...annotated].flatMap((value) => {
+      const found = memberOf(value, name, search);
+      const isOutput = name === 'stdout' || name === 'stderr';
+      const origin: Origin = { kind: 'output', call: value.kind === 'source' ? value : undefined };
+      return isOutput ? found.map((each) => (each.kind === 'unseen' && !each.cause ? { ...each, origin } : each)) : found;
+    });
+    const isOpen = ({ kind }: Value) => kind === 'unseen' || kind === 'external';
+    const defaults = search.widely && members.some(isOpen) ? [owner, ...owners].flatMap((each) => optionDefaults(each, name)) : [];
+    return [...members, ...[...new Set(defaults)].map((node) => source(node))];
   });
 }
 
@@ -119,6 +130,7 @@ function sourceMembers(owner: Source, name: string, search: Search): Value[] {
   const { node } = owner;
   if (ts.isSourceFile(node)) return [name === 'exports' ? { kind: 'module', file: node, holders: [] } : UNSEEN];
   if (ts.isArrayLiteralExpression(node)) return itemAt(owner, name, search);
+  if (ts.isCallExpression(node) && /^\d+$/.test(name)) return piecesOf(owner, search);
   if (ts.isEnumDeclaration(node)) {
     const member = node.members.find((candidate) => propertyName(candidate.name) === name);
     return [member ? source(member.initializer ?? member) : UNSEEN];
@@ -169,6 +181,14 @@ function writtenMembers({ frame }: Source, entries: readonly Entry[], name: stri
     return [...values, source(ts.isShorthandPropertyAssignment(property) ? property.name : property, frame)];
   }
   return [...values, name in Object.prototype ? UNSEEN : UNDEFINED];
+}
+
+/** An item of a list that a call gives, of which no more is known than where it comes from. */
+function piecesOf(list: Source, search: Search): Value[] {
+  if (search.forCallee) return [UNSEEN];
+  const { items } = search.itemsOf(list);
+  const pieces = items.filter((item) => item.kind === 'source' || (item.kind === 'unseen' && item.origin));
+  return pieces.length === items.length && pieces.length > 0 ? pieces.map(picked) : [UNSEEN];
 }
 
 function itemAt(list: Value, name: string, search: Search): Value[] {

@@ -3,11 +3,12 @@ import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { parametersOf } from '../syntax/functions.ts';
-import { type FunctionNode, isFunction, type Method, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
+import { dottedName, literalText, type FunctionNode, isFunction, type Method, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
 import { declaredTypes } from '../types/declared.ts';
 import {
   isSpread,
   handedIn,
+  externalCallee,
   type Frame,
   INDEX,
   passedBy,
@@ -73,24 +74,36 @@ function argumentFor(parameter: ts.ParameterDeclaration, args: readonly Value[])
   return { kind: 'arguments', items: args.slice(index).map((item) => passedBy(item, 'frame')), holders: [] };
 }
 
+/** What the language or Node hands to a function that is written as an argument. */
 function callbackValues(
   parameter: ts.ParameterDeclaration,
   fn: FunctionNode,
   frame: Frame | undefined,
   search: Search,
-) {
-  if (!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) return undefined;
-  const method = methodCall(wrapped(fn).parent);
-  if (!method || method.call.arguments[0] !== wrapped(fn)) return undefined;
-  if (parameter === fn.parameters[1] && ITEM_CALLBACKS.has(method.name) && isList(method, frame, search))
-    return [INDEX];
-  if (parameter !== fn.parameters[0]) return undefined;
-  if (ITEM_CALLBACKS.has(method.name) && !parameter.dotDotDotToken) {
-    return search.itemsOf(source(method.receiver, frame)).items;
+): Value[] | undefined {
+  const call = ts.isArrowFunction(fn) || ts.isFunctionExpression(fn) ? wrapped(fn).parent : undefined;
+  if (!call || !ts.isCallExpression(call) || parameter.dotDotDotToken) return undefined;
+  const position = fn.parameters.indexOf(parameter);
+  const method = methodCall(call);
+  if (method && call.arguments[0]?.pos === fn.pos) {
+    const receiver = source(method.receiver, frame);
+    if (ITEM_CALLBACKS.has(method.name) && position === 0) return search.itemsOf(receiver).items;
+    if (ITEM_CALLBACKS.has(method.name)) return position === 1 && isList(method, frame, search) ? [INDEX] : undefined;
+    const promise = unwrap(method.receiver);
+    const isImport = ts.isCallExpression(promise) && promise.expression.kind === ts.SyntaxKind.ImportKeyword;
+    if (method.name === 'then' && position === 0 && (isImport || search.widely)) return search.awaited(receiver);
   }
-  const promise = unwrap(method.receiver);
-  const isImport = ts.isCallExpression(promise) && promise.expression.kind === ts.SyntaxKind.ImportKeyword;
-  return method.name === 'then' && isImport ? [source(promise, frame)] : undefined;
+  return !search.forCallee && isGivenOutput(source(call, frame), position, search)
+    ? [{ kind: 'unseen', origin: { kind: 'output', call: source(call, frame) } }]
+    : undefined;
+}
+
+const CALLS_BACK_WITH_TEXT = /^((child_process|shelljs|@debash\/runtime)\.exec\w*|(fs|fs-extra|graceful-fs)\.readFile)$/;
+
+function isGivenOutput(call: Source, position: number, search: Search): boolean {
+  if (position > 0) return CALLS_BACK_WITH_TEXT.test(externalCallee(call, search) ?? '');
+  const method = methodCall(call.node);
+  return /(^|\.)std(out|err)$/.test((method && dottedName(method.receiver)) ?? '') && literalText(method?.call.arguments[0]) === 'data';
 }
 
 /** The `forEach` of a Map gives keys where that of a list gives numbers. */
@@ -112,14 +125,14 @@ function callerValues(
 ): Value[] {
   const unseen: Unseen = { kind: 'unseen', parameter: binding };
   if ((binding ? !search.readsCallers(binding) : search.forCallee) || parameter.dotDotDotToken) return [unseen];
-  const { invocations, closed } = hostOf(fn).callersOf(fn, search.allCallers ? 'project' : 'file');
+  const { invocations, closed } = hostOf(fn).callersOf(fn, search.widely ? 'project' : 'file');
   const values = invocations.slice(0, LIMITS.sources).flatMap(({ args, items }) => {
     if (args) return argumentFor(parameter, argumentsOf(args, undefined, search));
     return items && parameter === fn.parameters[0] ? search.itemsOf(source(items)).items : unseen;
   });
   const given = values.map((value) => passedBy(value, 'caller'));
   // Other files may call what is exported, whether or not one does today.
-  const isAll = closed && !search.allCallers && given.length > 0 && invocations.length <= LIMITS.sources;
+  const isAll = closed && !search.widely && given.length > 0 && invocations.length <= LIMITS.sources;
   return isAll ? given : [...given, { ...unseen, hasPeers: given.length > 0 }];
 }
 

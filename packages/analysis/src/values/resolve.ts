@@ -61,11 +61,7 @@ export function follow(at: Source, search: Search): Value[] | undefined {
   if (ts.isMetaProperty(node)) return [{ kind: 'external', module: '', path: ['import', node.name.text] }];
   if (ts.isVoidExpression(node)) return [UNDEFINED];
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return resultsOf(node, frame, search, false);
-  if (ts.isAwaitExpression(node)) {
-    const awaited = unwrap(node.expression);
-    const results = ts.isCallExpression(awaited) ? resultsOf(awaited, frame, search, true) : undefined;
-    return results ?? [source(awaited, frame)];
-  }
+  if (ts.isAwaitExpression(node)) return search.awaited(source(node.expression, frame));
   if (!isAccess(node)) return undefined;
 
   const owner = source(node.expression, frame);

@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { itemsOf } from './list-items.ts';
 import { anyMember, keysOf, membersOf } from './object-members.ts';
+import { awaitedValues } from './promised-values.ts';
 import { follow, resolve, resolveWhole } from './resolve.ts';
 import {
   type External,
@@ -58,6 +59,10 @@ class Question implements Search {
 
   itemsOf(list: Value) {
     return itemsOf(list, this);
+  }
+
+  awaited(promise: Value) {
+    return awaitedValues(promise, this);
   }
 
   bindingValues(binding: Binding) {

@@ -62,13 +62,21 @@ export interface Unseen {
   cause?: 'changed' | 'field' | 'falsy' | 'index';
   /** The parameter that it is, whole and unchanged. */
   parameter?: Binding;
-  /** Callers that can be seen give the same parameter the values beside this one. */
+  origin?: Origin | undefined;
+  /** Callers or defaults that can be seen give the values beside this one. */
   hasPeers?: boolean;
   /** In a list: it stands for any number of items, which come from this expression. */
   spread?: Source;
   /** In a list: the function that each item went through. */
   mappedBy?: Source;
 }
+
+/** Where a value that cannot be seen comes from. `call` runs a command, reads a file, splits a text or lists a folder. */
+export type Origin =
+  | { kind: 'output'; call: Source | undefined }
+  /** `isFiltered`: its list went through `filter`, which is how empty pieces are dropped. */
+  | { kind: 'piece'; call: Source; isFiltered?: boolean }
+  | { kind: 'entry'; call: Source };
 
 export interface Holder {
   uses: readonly ts.Expression[];
@@ -101,8 +109,11 @@ export interface SearchSettings {
   inAnyFile?: boolean;
   /** If present, an import may be taken for the only file whose path ends the same way. Those files are added. */
   guesses?: string[];
-  /** Callers in other files are read too. */
-  allCallers?: boolean;
+  /**
+   * Also gathers what is only evidence, since it may change or is not all there is: callers in other files, imported
+   * JSON, the defaults of a command line's options, and what promises are seen to give.
+   */
+  widely?: boolean;
   /** Whether a parameter's values may be taken from the function's callers. */
   readsCallers(parameter: Binding): boolean;
 }
@@ -121,6 +132,7 @@ export interface Search extends SearchSettings {
   anyMember(owner: Value): Value[] | undefined;
   keysOf(owner: Value): Value[] | undefined;
   itemsOf(list: Value): List;
+  awaited(promise: Value): Value[];
   bindingValues(binding: Binding): Value[];
   /** A question of its own, with its own limits. */
   another(settings: Partial<SearchSettings>): Search;
@@ -206,4 +218,17 @@ export function isSpread(value: Value): boolean {
 
 export function isNullish(value: Value): boolean {
   return value.kind === 'undefined' || (value.kind === 'source' && value.node.kind === ts.SyntaxKind.NullKeyword);
+}
+
+/** The global or the export of a package that a call is of, by its qualified name. */
+export function externalCallee({ node, frame }: Source, search: Search): string | undefined {
+  const [callee, ...others] = ts.isCallExpression(node) ? search.resolveWhole(source(node.expression, frame)) : [];
+  return callee?.kind === 'external' && others.length === 0 ? qualifiedName(callee) : undefined;
+}
+
+/** An item that is taken out of its list on purpose, and so is taken to be there. */
+export function picked(item: Value): Value {
+  if (item.kind !== 'unseen') return item;
+  const origin = item.origin?.kind === 'piece' ? { ...item.origin, isFiltered: true } : item.origin;
+  return { ...item, spread: undefined, origin };
 }

@@ -2,10 +2,11 @@ import { ts } from 'ts-morph';
 import { memoize } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import { libraryGlobalsIn } from '../scan/process-modules.ts';
-import { type Binding, bindingOf, referencesTo } from '../syntax/bindings.ts';
+import { type Binding, bindingOf, hasExportModifier, referencesTo } from '../syntax/bindings.ts';
 import { contains, enclosingFunction, hasModifier, isAssignment, propertyName, wrapped } from '../syntax/nodes.ts';
 import { importedValues } from './module-exports.ts';
 import { withDefault, argumentsObject, parameterValues } from './parameter-values.ts';
+import { optionDefaults } from './option-defaults.ts';
 import { reachingWrites } from './reaching-writes.ts';
 import { type Frame, heldBy, type Holder, type Search, source, UNDEFINED, UNSEEN, type Value } from './value.ts';
 
@@ -27,7 +28,14 @@ export function bindingValues(
     ...(entry ? entryValues(binding, frame, search) : []),
     ...writes.flatMap((write) => writtenValues(write, frameOfWrite(write, binding, use, frame), search)),
   ];
+  if (isComponentProperty(binding)) values.push(UNSEEN);
   return values.map((value) => heldBy(value, holdersOf(binding)));
+}
+
+/** Svelte's `export let` is set by the component's parent. */
+function isComponentProperty(binding: Binding): boolean {
+  const isVariable = binding.kind === 'let' || binding.kind === 'var';
+  return isVariable && hasExportModifier(binding) && binding.scope.getSourceFile().fileName.includes('.svelte');
 }
 
 export const holdersOf = memoize((binding: Binding): Holder[] => [{ uses: referencesTo(binding), path: [] }]);
@@ -110,8 +118,9 @@ function elementValues(
     ? String(pattern.elements.indexOf(element))
     : propertyName(element.propertyName ?? element.name);
   if (key === undefined || element.dotDotDotToken) return [UNSEEN];
+  const defaults = search.widely ? optionDefaults(source(element), key).map((node) => source(node)) : [];
   const values = declaredValues(pattern.parent, frame, search, binding).flatMap((owner) => {
-    return owner.kind === 'unseen' && owner.parameter === binding ? [owner] : search.membersOf(owner, key);
+    return owner.kind === 'unseen' && owner.parameter === binding ? [owner, ...defaults] : search.membersOf(owner, key);
   });
   return withDefault(values, element.initializer, frame, search);
 }

@@ -1,4 +1,4 @@
-import { bindingOf, isAccess, knownStrings, type Text } from '@debash/analysis';
+import { alternativesOf, bindingOf, endsInName, evidenceOf, isAccess, isNormalPath, knownStrings, literalsIn, type Text, typeOf, unknownsIn } from '@debash/analysis';
 import { hasGlob, type HolePlace, holesOf, parseCommand } from '@debash/shell';
 import {
   argumentList,
@@ -22,7 +22,6 @@ import type { File } from '../file/file.ts';
 import { innerShellHole } from '../quote/inner-shell.ts';
 import { judge, labelOf, unprotected } from './judge.ts';
 import { segmentsOf, sourceOf } from './lower.ts';
-import { purityOf } from './purity.ts';
 import { type Slots, textCode, valueTypeOf } from './slots.ts';
 
 export interface Reading {
@@ -46,7 +45,7 @@ export function holeFor(text: Text, place: HolePlace, reading: Reading): Outcome
   const word = (known?: string[]): Hole => ({
     kind: 'word',
     label,
-    value: { code: add(node, textCode(node)), type },
+    value: { code: add(node, textCode(node)), type, ...pathFactsOf(plain?.value ?? text) },
     known,
   });
   if (plain) {
@@ -85,7 +84,24 @@ function wholeValue(text: Text, asList: boolean, { file, add }: Reading): Hole &
 /** Known text that no other kind of value turns into comes from a string. */
 function typeOfText(text: Text, file: File): Value['type'] {
   const isString = knownStrings(text)?.every((each) => /^(?!undefined$|null$|true$|false$)([^\d-]|-\D|$)/.test(each));
-  return isString ? 'string' : valueTypeOf(text.node as ts.Expression, file);
+  return isString || (!file.typescript && isAlwaysString(text)) ? 'string' : valueTypeOf(text.node as ts.Expression, file);
+}
+
+function isAlwaysString(text: Text): boolean {
+  const isString = (each: Text) => {
+    if (each.kind === 'literal') return ts.isStringLiteralLike(each.node) && !each.nullish;
+    if (each.kind === 'unknown' && each.isItem) return false;
+    return ts.isExpression(each.node) && typeOf(each.node) === 'string';
+  };
+  const alternatives = alternativesOf(text);
+  return alternatives.length > 0 && alternatives.every(isString);
+}
+
+function pathFactsOf(text: Text): Pick<Value, 'endsInName' | 'isNormalPath' | 'holdsBackslash'> {
+  const { widely } = evidenceOf(text);
+  const holdsBackslash =
+    literalsIn(widely).some((each) => each.includes('\\')) || unknownsIn(widely).some(({ words }) => words.by === 'quotes');
+  return { endsInName: endsInName(text), isNormalPath: isNormalPath(text), holdsBackslash };
 }
 
 function mayBeAbsent(list: ts.Expression): boolean {
@@ -119,11 +135,12 @@ function listFor(text: Text, kind: string, { file, add }: Reading): Expression {
     return needsStrings ? build.method(list, 'map', build.global('String')) : list;
   }
   const code = add(node, textCode(node));
-  const string = stringOf({ kind: 'value', parts: [{ code, type: typeOfText(text, file) }] });
-  if (kind === 'split') return build.helper('shellSplit', string);
-  if (string === code && code.kind === 'user' && ts.isIdentifier(node) && purityOf(node) !== 'impure')
-    return build.conditional(code, build.array([code]), build.array([]));
-  return build.method(build.array([string]), 'filter', build.global('Boolean'));
+  const type = typeOfText(text, file);
+  const value = { kind: 'value', parts: [{ code, type }] } as const;
+  if (kind === 'split') return build.helper('shellSplit', stringOf(value));
+  if (type === 'string') return build.conditional(code, build.array([code]), build.array([]));
+  // In a template, 0 and `undefined` are words too.
+  return build.conditional(build.binary(code, '===', ''), build.array([]), argumentList([value]));
 }
 
 /** A ternary between pieces of a command, as a ternary between lists of arguments. */
