@@ -31,6 +31,8 @@ export interface ResultDependence {
 export interface ErrorDependence {
   /** Anything learns of a failure. False if the callback ignores its error, or the status is never read. */
   noticed: boolean;
+  /** A `catch`, a rejection handler or a callback takes the error, and the program may go on from there. */
+  caught: boolean;
   /** It can tell 127 from `ENOENT`, or 137 from `null`. A test for 0 cannot, and nor can a log message. */
   status: Sign | undefined;
   /** It matches the text of `message` or `stderr`. */

@@ -15,7 +15,9 @@ export { type CommandLine, linesOf, parseRecent, type Piece, placeOfValue } from
 export { callSiteAt } from './sites/call-sites.ts';
 export { runsOnWindows, windowsSignIn } from './sites/windows.ts';
 export * from './sites/wrapper-chains.ts';
+export { type ListedWord, listedWords, wordOf } from './sites/words.ts';
 export * from './syntax/bindings.ts';
+export { mutatedBy, mutationsOf } from './syntax/mutations.ts';
 export { conditionsAt, isNothing } from './syntax/conditions.ts';
 export { argumentsUsesIn, isAsync, parametersOf } from './syntax/functions.ts';
 export { isSameValue } from './text/guards.ts';
@@ -35,3 +37,4 @@ export { isOnlyAwaited, readsArgument } from './use/functions.ts';
 export { resultUseOf, useOfValue } from './use/result.ts';
 export { externalName } from './values/search.ts';
 export { isForUnix } from './sites/unix.ts';
+export { runnerOf } from './syntax/functions.ts';

@@ -143,6 +143,16 @@ test.each([
 });
 
 test.each([
+  ['execSync("a");', false],
+  ['const a = () => execSync("a"); try { a(); } catch { use(); }', true],
+  [caught('log(e); throw e;'), false],
+  ['run("a").then(() => true, () => false);', true],
+  ['run("a").catch(() => process.exit(1));', false],
+])('whether the program goes on after a failure: %s', (code, expected) => {
+  expect(ask(code).dependence.error.caught).toBe(expected);
+});
+
+test.each([
   ['{ "name": "a", "main": "main.js" }', true],
   ['{ "name": "a", "exports": { ".": { "require": "./dist/index.cjs" } } }', true],
   ['{ "name": "a", "main": "main.js", "private": true }', false],

@@ -1,6 +1,7 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { ErrorDependence, Sign } from '../dependence.ts';
 import type { Use } from '../flow/trace.ts';
+import { dottedName, isFunction } from '../syntax/nodes.ts';
 import { hearsEnd, listenersIn, usesOfEvent } from './child.ts';
 import { isForOtherErrors, needsReceiver, runsOnSuccess, testsIn } from './guarded.ts';
 import {
@@ -41,7 +42,7 @@ interface Part {
 
 /** `value` and `child` are the uses of what the call gives, and of its child. */
 export function errorDependence(outlet: Outlet, value: readonly Use[], child: readonly Use[]): ErrorDependence {
-  const { form, module } = (outlet.direct ?? outlet.site).api;
+  const { form, module, library } = (outlet.direct ?? outlet.site).api;
   const isResult = outlet.direct !== undefined && (form === 'result' || form === 'promised-result');
   const [first = [], ...outputs] = form === 'callback' ? [0, 1, 2].map((at) => usesOfCallbackArgument(outlet, at)) : [];
   const listeners = listenersIn(child);
@@ -88,7 +89,9 @@ export function errorDependence(outlet: Outlet, value: readonly Use[], child: re
       form === 'promise' ||
       isUsed(first) ||
       escapes(isResult ? value : child) ||
-      ofStatus.some(tellsOfFailure),
+      ofStatus.some(tellsOfFailure) ||
+      readsIn([...child, ...(isResult ? value : [])]).some(({ field }) => library.status.includes(field)),
+    caught: form === 'callback' || whole.some(({ kind, node }) => kind === 'caught' && !endsInFailure(node)),
     status:
       find(withRole(parts, 'status'), statusSign) ??
       (tooFar && sign(tooFar.node, 'the error goes further than can be followed,')),
@@ -138,4 +141,15 @@ function find(parts: readonly Part[], signOf: (part: Part) => Sign | undefined):
     if (found) return found;
   }
   return undefined;
+}
+
+/** Whether a handler's last act is to throw or to exit. */
+function endsInFailure(handler: ts.Node): boolean {
+  const body = isFunction(handler) ? handler.body : handler;
+  const last = body && ts.isBlock(body) ? body.statements.at(-1) : body;
+  const call = last && ts.isExpressionStatement(last) ? last.expression : last;
+  return (
+    call !== undefined &&
+    (ts.isThrowStatement(call) || (ts.isCallExpression(call) && dottedName(call.expression) === 'process.exit'))
+  );
 }

@@ -39,4 +39,3 @@ function find(expression: ts.Node, key: string | undefined): Definitions {
   }
   return found;
 }
-

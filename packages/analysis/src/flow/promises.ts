@@ -32,6 +32,7 @@ export function followPromiseMember(trace: Trace, access: Access, name: string, 
   const [onValue, onError] = name === 'then' ? call.arguments : [undefined, ...call.arguments];
   const handler = trail.layers[0]?.kind === 'rejected' ? onError : onValue;
   if (onValue) trace.note({ kind: 'awaited' }, call, trail);
+  if (handler && handler === onError) trace.noteIfBare({ kind: 'caught' }, handler, opened(trail));
   if (handler) trace.go({ at: 'argument', node: handler, index: 0 }, opened(trail));
   // A handler that is not written on the spot may be `undefined`, which passes the outcome on.
   if (!handler || !isFunction(unwrap(handler))) trace.value(call, trail);
@@ -43,6 +44,7 @@ export function followThrow(trace: Trace, place: ts.Node, trail: Trail): void {
   for (let node = place; !ts.isSourceFile(node); node = node.parent) {
     const { parent } = node;
     if (ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause) {
+      trace.noteIfBare({ kind: 'caught' }, parent.catchClause.block, trail);
       const caught = parent.catchClause.variableDeclaration;
       return caught && trace.go({ at: 'name', node: caught.name }, trail);
     }

@@ -42,6 +42,8 @@ type Event =
   | { kind: 'compared'; others: readonly ts.Expression[] }
   /** It is an argument of a function that is not the project's, or assigned to such a property. */
   | { kind: 'handed'; to: string; call: Invocation | undefined }
+  /** `node` is the block or the handler that takes it. */
+  | { kind: 'caught' }
   /** For the promise that carries it. */
   | { kind: 'awaited' | 'dropped' }
   /** `node` is the call. `args` are absent where they cannot be told. */
@@ -139,7 +141,10 @@ function isFarFromMethod(place: Place, trail: Trail): boolean {
   const at = trail.layers.findIndex(isFunctionLayer);
   const owners = trail.layers.slice(0, at).filter(({ kind }) => kind === 'property' || kind === 'item');
   const isHandedOn = place.at === 'argument' && place.call !== undefined && !isWrittenIn(place.call, trail);
-  return methodOn(trail) !== undefined && (owners.length > OWNER_LIMIT || (isHandedOn && !KEEPS_OBJECT.test(dottedName(place.node as ts.Expression) ?? '')));
+  return (
+    methodOn(trail) !== undefined &&
+    (owners.length > OWNER_LIMIT || (isHandedOn && !KEEPS_OBJECT.test(dottedName(place.node as ts.Expression) ?? '')))
+  );
 }
 
 /** As in `retry({ attempt() {} })`. */

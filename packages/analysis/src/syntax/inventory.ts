@@ -25,7 +25,8 @@ export const inventoryOf = memoize((file: ts.SourceFile): Inventory => {
     calls: [],
     renames: new Map(),
     hoisted: [],
-    selves: [], classes: [],
+    selves: [],
+    classes: [],
   };
   walk(file, (node) => {
     if (ts.isIdentifier(node)) {

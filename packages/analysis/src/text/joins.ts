@@ -57,9 +57,12 @@ function readItem(item: Value, list: Source, reader: Reader): Text {
   if (item.kind !== 'unseen') return readValue(item, list.node, reader);
   const at = item.spread?.node ?? list.node;
   const declared =
-    isTypeScript(at) && !item.mappedBy ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader) : undefined;
+    isTypeScript(at) && !item.mappedBy
+      ? readDeclared(itemTypes(declaredTypes(at), 0), at as ts.Expression, reader)
+      : undefined;
   // An escaper may take a list and give one.
-  const facts = ts.isCallExpression(at) && !item.origin && !item.mappedBy ? factsOfCallee(at.expression, reader) : undefined;
+  const facts =
+    ts.isCallExpression(at) && !item.origin && !item.mappedBy ? factsOfCallee(at.expression, reader) : undefined;
   if (declared) return declared;
   const names = [at, list.node].map((node) => nameOf(node)?.match(/^(.+?)(?:s|List)$/)?.[1]);
   const text = facts?.safety ? unknown(at, reader, facts) : readValue(item, at, { ...reader, names });

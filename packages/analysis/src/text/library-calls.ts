@@ -51,7 +51,10 @@ export function readCall(call: ts.CallExpression, from: Source, reader: Reader):
     ];
     const literals = inputs.flatMap(literalsIn).filter(Boolean);
     // Its own name, such as `join` or `dirname`, says less than that it is a path.
-    const telling = inputs.flatMap(unknownsIn).map(({ words }) => words).filter(({ count, by }) => count === 'several' && by !== 'name' && by !== 'limit');
+    const telling = inputs
+      .flatMap(unknownsIn)
+      .map(({ words }) => words)
+      .filter(({ count, by }) => count === 'several' && by !== 'name' && by !== 'limit');
     return derived(
       call,
       inputs,

@@ -42,7 +42,12 @@ function commandOf({ node, frame }: Source, outer: Reader): string {
   const [command, list] = ts.isCallExpression(node) ? node.arguments : [];
   const written = [...(command ? [command] : []), ...(list && ts.isArrayLiteralExpression(list) ? list.elements : [])];
   const line = written.map((each) => spelled(readPart(source(each, frame), reader))).join(' ');
-  return /[;&\n]|\|\|/.test(line) ? '' : line.replace(/ 2> ?\/dev\/null/g, '').replace(/^sudo /, '').trim();
+  return /[;&\n]|\|\|/.test(line)
+    ? ''
+    : line
+        .replace(/ 2> ?\/dev\/null/g, '')
+        .replace(/^sudo /, '')
+        .trim();
 }
 
 function spelled(text: Text): string {
@@ -64,15 +69,22 @@ function factsOfPiece({ call, isFiltered }: Origin & { kind: 'piece' }, reader: 
   const separator = regexOf(given)?.source ?? literalText(given) ?? (given?.getText().endsWith('EOL') ? '\n' : '');
   const parts = unknownsIn(whole);
   const words = weighParts(parts.map((part) => part.words));
-  const isPlain = leavesOf(whole).length > 0 && literalsIn(whole).every((text) => text.split(separator).every((piece) => isPlainIn('none', piece)));
+  const isPlain =
+    leavesOf(whole).length > 0 &&
+    literalsIn(whole).every((text) => text.split(separator).every((piece) => isPlainIn('none', piece)));
   if (parts.length > 0 && parts.every(({ safety }) => safety === 'inert') && isPlain) return { safety: 'inert' };
   const splitsLines = /\n|\\n/.test(separator);
   const literals = [
-    ...literalsIn(whole).flatMap((text) => text.split(regexOf(given) ? /[\s,]+/ : separator)).filter(Boolean),
+    ...literalsIn(whole)
+      .flatMap((text) => text.split(regexOf(given) ? /[\s,]+/ : separator))
+      .filter(Boolean),
     ...(splitsLines && !isFiltered ? [''] : []),
   ];
   if (/^(\[?\\s\]?[+*]?)$/.test(separator) || (/^ \+?$/.test(separator) && !parts.some(({ shaped }) => shaped)))
     return { words: FIELD, literals };
   if (splitsLines && (words.sign === LINES.sign || words.by === 'padding')) return { words: ITEM, literals };
-  return { words: words.count === 'one' ? words : words.by === 'output' ? { ...words, sign: PIECE.sign } : PIECE, literals };
+  return {
+    words: words.count === 'one' ? words : words.by === 'output' ? { ...words, sign: PIECE.sign } : PIECE,
+    literals,
+  };
 }

@@ -7,8 +7,10 @@ import { textOf } from './text-of.ts';
 
 const DEPTH_LIMIT = 4;
 const JOINS = /^path\.(posix\.)?(join|resolve)$/;
-const NAMES_FILE = /^(__filename|import\.meta\.filename|process\.execPath|require\.resolve|fs\.mkdtempSync|crypto\.randomUUID)$/;
-const NORMAL = /^(path\.(posix\.)?(join|resolve|normalize)|__dirname|__filename|import\.meta\.(dirname|filename)|process\.cwd)$/;
+const NAMES_FILE =
+  /^(__filename|import\.meta\.filename|process\.execPath|require\.resolve|fs\.mkdtempSync|crypto\.randomUUID)$/;
+const NORMAL =
+  /^(path\.(posix\.)?(join|resolve|normalize)|__dirname|__filename|import\.meta\.(dirname|filename)|process\.cwd)$/;
 
 /** Whether the value is certain to end in a plain name: it is not empty, and does not end in `/`, `.` or `..`. */
 export function endsInName(value: Text, depth = 0): boolean {

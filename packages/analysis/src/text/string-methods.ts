@@ -49,7 +49,12 @@ export function readMethod(method: Method, { frame }: Source, outer: Reader): Te
     const text = whole();
     // As in `sha.slice(0, 7)`, and `slice(0, -1)` for the newline.
     const dropsEnd = /^(slice|substr|substring)$/.test(name) && call.arguments.length === 2;
-    return derived(call, [text], reader, dropsEnd && unknownsIn(text).every(({ words }) => words.by === 'padding') ? unpadded(text) : {});
+    return derived(
+      call,
+      [text],
+      reader,
+      dropsEnd && unknownsIn(text).every(({ words }) => words.by === 'padding') ? unpadded(text) : {},
+    );
   }
   const [pattern, put] = call.arguments;
   const split = splitAndJoined(method);
@@ -106,7 +111,10 @@ function trimmed(call: ts.Node, text: Text, reader: Reader): Text {
 function unpadded(text: Text): Partial<Unknown> {
   const signs = unknownsIn(text).map(({ words }) => words);
   if (!signs.some(({ by }) => by === 'output' || by === 'padding' || by === 'piece')) return {};
-  return { words: weighParts(signs.map((words) => (words.by === 'piece' ? NO_SIGN : withoutPadding(words)))), shaped: false };
+  return {
+    words: weighParts(signs.map((words) => (words.by === 'piece' ? NO_SIGN : withoutPadding(words)))),
+    shaped: false,
+  };
 }
 
 interface Edit {
@@ -140,9 +148,7 @@ function replaced(edit: Edit, text: Text, replacement: Text[], reader: Reader): 
     const dropsNewline = /\\n|\\s|\n/.test(pattern) && put === '' && /^(output|padding)$/.test(result.words.by);
     const literals = [...result.literals, ...(put ? [put.replace(/\$[\d&]/g, '')] : [])].filter(Boolean);
     const safeIn = isGlobal && SINGLE_QUOTE.test(pattern) && put?.includes('$') === false ? 'single' : undefined;
-    return dropsNewline
-      ? derived(call, [text], reader, unpadded(text))
-      : { ...result, literals, safeIn };
+    return dropsNewline ? derived(call, [text], reader, unpadded(text)) : { ...result, literals, safeIn };
   }
   const safety = result.safety === 'raw' ? 'sanitised' : result.safety;
   const safeIn = isGlobal ? quotesMadeSafe(pattern, put ?? '') : undefined;

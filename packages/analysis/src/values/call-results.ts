@@ -81,7 +81,9 @@ export function resultsOf(
 function takenOut({ name, receiver }: Method, frame: Frame | undefined, search: Search): Value[] | undefined {
   if (/^(pop|shift|at|find)$/.test(name)) {
     const { items } = search.itemsOf(source(receiver, frame));
-    return items.length > 0 && items.every((item) => item.kind === 'unseen' && item.origin) ? items.map(picked) : undefined;
+    return items.length > 0 && items.every((item) => item.kind === 'unseen' && item.origin)
+      ? items.map(picked)
+      : undefined;
   }
   const [map, ...others] = name === 'get' ? search.resolveWhole(source(receiver, frame)) : [];
   if (map?.kind !== 'source' || others.length > 0 || !ts.isNewExpression(map.node)) return undefined;

@@ -51,11 +51,17 @@ function overridesOf(owner: ts.Node, name: string, search: Search): Value[] {
   const byName = cached(overrides(owner), owner, () => new Map<string, ts.NamedDeclaration[]>());
   const members = cached(byName, name, () => {
     const own = owner.getSourceFile();
-    const paths = indexOf(own).extending(own.fileName, nameOf(owner)).filter((path) => indexOf(own).texts.get(path)?.includes(name));
-    const classes = [own, ...paths.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) => inventoryOf(file).classes);
+    const paths = indexOf(own)
+      .extending(own.fileName, nameOf(owner))
+      .filter((path) => indexOf(own).texts.get(path)?.includes(name));
+    const classes = [own, ...paths.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap(
+      (file) => inventoryOf(file).classes,
+    );
     return classes.flatMap((each) => {
       const declared = each.heritageClauses && each !== owner ? declaredMembers(each, name, false) : [];
-      return declared.length > 0 && descendsFrom(each, owner, search.another({ forCallee: true, inAnyFile: true })) ? declared : [];
+      return declared.length > 0 && descendsFrom(each, owner, search.another({ forCallee: true, inAnyFile: true }))
+        ? declared
+        : [];
     });
   });
   return members.flatMap((member) => memberValues(member, search));

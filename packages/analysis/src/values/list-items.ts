@@ -100,7 +100,8 @@ function madeList(value: Value, search: Search): List | undefined {
   return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
 }
 
-const LISTS_FILES = /^((fs|fs\/promises|fs-extra|graceful-fs)\.(promises\.)?(readdir|glob)(Sync)?|(glob|fast-glob|globby|tinyglobby)(\.\w+)?)$/;
+const LISTS_FILES =
+  /^((fs|fs\/promises|fs-extra|graceful-fs)\.(promises\.)?(readdir|glob)(Sync)?|(glob|fast-glob|globby|tinyglobby)(\.\w+)?)$/;
 
 function originOfItems(call: Source, method: string | undefined, search: Search): Origin | undefined {
   if (method === 'split') return { kind: 'piece', call };
@@ -109,7 +110,8 @@ function originOfItems(call: Source, method: string | undefined, search: Search)
 }
 
 function filtered(item: Value): Value {
-  if (item.kind === 'unseen' && item.origin?.kind === 'piece') return { ...item, origin: { ...item.origin, isFiltered: true } };
+  if (item.kind === 'unseen' && item.origin?.kind === 'piece')
+    return { ...item, origin: { ...item.origin, isFiltered: true } };
   // As in `lines.map((line) => line.trim()).filter(Boolean)`.
   const frame = item.kind === 'source' ? item.frame : undefined;
   const [first] = frame?.args ?? [];
@@ -151,7 +153,17 @@ function mapped(base: List, mapper: Source, call: Source, search: Search): List 
   const [fn, ...others] = search.resolveWhole(mapper);
   const { node, frame } = fn?.kind === 'source' && others.length === 0 ? fn : mapper;
   if (!isFunction(node) || node !== mapper.node) {
-    return { items: [{ kind: 'unseen', spread: call, mappedBy: mapper, origin: base.items.find((item) => item.kind === 'unseen')?.origin }], exact: false };
+    return {
+      items: [
+        {
+          kind: 'unseen',
+          spread: call,
+          mappedBy: mapper,
+          origin: base.items.find((item) => item.kind === 'unseen')?.origin,
+        },
+      ],
+      exact: false,
+    };
   }
   const results = base.items.map((item) => {
     const argument = item.kind === 'unseen' ? { ...item, spread: undefined } : item;

@@ -41,10 +41,13 @@ export function membersOf(owner: Value, name: string, search: Search): Value[] {
       const found = memberOf(value, name, search);
       const isOutput = name === 'stdout' || name === 'stderr';
       const origin: Origin = { kind: 'output', call: value.kind === 'source' ? value : undefined };
-      return isOutput ? found.map((each) => (each.kind === 'unseen' && !each.cause ? { ...each, origin } : each)) : found;
+      return isOutput
+        ? found.map((each) => (each.kind === 'unseen' && !each.cause ? { ...each, origin } : each))
+        : found;
     });
     const isOpen = ({ kind }: Value) => kind === 'unseen' || kind === 'external';
-    const defaults = search.widely && members.some(isOpen) ? [owner, ...owners].flatMap((each) => optionDefaults(each, name)) : [];
+    const defaults =
+      search.widely && members.some(isOpen) ? [owner, ...owners].flatMap((each) => optionDefaults(each, name)) : [];
     return [...members, ...[...new Set(defaults)].map((node) => source(node))];
   });
 }

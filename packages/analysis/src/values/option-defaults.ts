@@ -41,7 +41,9 @@ function optionDescribedBy(description: ts.ObjectLiteralExpression): string | un
   const { parent } = description;
   const call = ts.isCallExpression(parent) ? parent : undefined;
   const holder = call?.parent ?? parent;
-  const named = description.properties.filter(ts.isPropertyAssignment).find(({ name }) => propertyName(name) === 'name');
+  const named = description.properties
+    .filter(ts.isPropertyAssignment)
+    .find(({ name }) => propertyName(name) === 'name');
   return (
     flagIn(call?.arguments.findLast(ts.isStringLiteralLike)) ??
     flagIn(named?.initializer) ??

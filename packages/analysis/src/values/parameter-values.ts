@@ -3,7 +3,16 @@ import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { parametersOf } from '../syntax/functions.ts';
-import { dottedName, literalText, type FunctionNode, isFunction, type Method, methodCall, unwrap, wrapped } from '../syntax/nodes.ts';
+import {
+  dottedName,
+  literalText,
+  type FunctionNode,
+  isFunction,
+  type Method,
+  methodCall,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { declaredTypes } from '../types/declared.ts';
 import {
   isSpread,
@@ -98,12 +107,16 @@ function callbackValues(
     : undefined;
 }
 
-const CALLS_BACK_WITH_TEXT = /^((child_process|shelljs|@debash\/runtime)\.exec\w*|(fs|fs-extra|graceful-fs)\.readFile)$/;
+const CALLS_BACK_WITH_TEXT =
+  /^((child_process|shelljs|@debash\/runtime)\.exec\w*|(fs|fs-extra|graceful-fs)\.readFile)$/;
 
 function isGivenOutput(call: Source, position: number, search: Search): boolean {
   if (position > 0) return CALLS_BACK_WITH_TEXT.test(externalCallee(call, search) ?? '');
   const method = methodCall(call.node);
-  return /(^|\.)std(out|err)$/.test((method && dottedName(method.receiver)) ?? '') && literalText(method?.call.arguments[0]) === 'data';
+  return (
+    /(^|\.)std(out|err)$/.test((method && dottedName(method.receiver)) ?? '') &&
+    literalText(method?.call.arguments[0]) === 'data'
+  );
 }
 
 /** The `forEach` of a Map gives keys where that of a list gives numbers. */

@@ -35,7 +35,9 @@ function settledBy({ node, frame }: Source, search: Search): Value[] | undefined
   if (method.name !== 'then' && method.name !== 'catch') return undefined;
   const handled = method.call.arguments.flatMap((handler, at) => {
     const given = method.name === 'then' && at === 0 ? awaitedValues(receiver, search) : [UNSEEN];
-    return isFunction(handler) ? given.flatMap((value) => returnedValues({ fn: handler, args: [value], outer: frame })) : UNSEEN;
+    return isFunction(handler)
+      ? given.flatMap((value) => returnedValues({ fn: handler, args: [value], outer: frame }))
+      : UNSEEN;
   });
   return method.name === 'catch' ? [receiver, ...handled] : handled;
 }

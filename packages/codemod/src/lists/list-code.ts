@@ -1,8 +1,7 @@
-import { contains, dottedName } from '@debash/analysis';
+import { contains, dottedName, mutationsOf } from '@debash/analysis';
 import { type Argument, build, type Expression, listOf, looseOf } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { sourceNodeOf, userCode } from '../file/editor.ts';
-import { mutationsOf } from '../values/mutations.ts';
 import { isDoneBefore, type Layouts, named, namedWord } from './layout.ts';
 import { type Carrier, childrenOf, growthOf, type Phrase, type Use } from './phrase.ts';
 import { isFirstParameter } from './text-syntax.ts';

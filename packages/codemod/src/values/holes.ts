@@ -1,10 +1,22 @@
-import { alternativesOf, bindingOf, endsInName, evidenceOf, isAccess, isNormalPath, knownStrings, literalsIn, type Text, typeOf, unknownsIn } from '@debash/analysis';
+import {
+  alternativesOf,
+  bindingOf,
+  endsInName,
+  evidenceOf,
+  isAccess,
+  isNormalPath,
+  knownStrings,
+  literalsIn,
+  type Text,
+  typeOf,
+  unknownsIn,
+} from '@debash/analysis';
+import { commandName } from '@debash/programs';
 import { hasGlob, type HolePlace, holesOf, parseCommand } from '@debash/shell';
 import {
   argumentList,
   build,
   type Change,
-  commandName,
   decline,
   DEFAULT_CALLER,
   type Expression,
@@ -84,7 +96,9 @@ function wholeValue(text: Text, asList: boolean, { file, add }: Reading): Hole &
 /** Known text that no other kind of value turns into comes from a string. */
 function typeOfText(text: Text, file: File): Value['type'] {
   const isString = knownStrings(text)?.every((each) => /^(?!undefined$|null$|true$|false$)([^\d-]|-\D|$)/.test(each));
-  return isString || (!file.typescript && isAlwaysString(text)) ? 'string' : valueTypeOf(text.node as ts.Expression, file);
+  return isString || (!file.typescript && isAlwaysString(text))
+    ? 'string'
+    : valueTypeOf(text.node as ts.Expression, file);
 }
 
 function isAlwaysString(text: Text): boolean {
@@ -100,7 +114,8 @@ function isAlwaysString(text: Text): boolean {
 function pathFactsOf(text: Text): Pick<Value, 'endsInName' | 'isNormalPath' | 'holdsBackslash'> {
   const { widely } = evidenceOf(text);
   const holdsBackslash =
-    literalsIn(widely).some((each) => each.includes('\\')) || unknownsIn(widely).some(({ words }) => words.by === 'quotes');
+    literalsIn(widely).some((each) => each.includes('\\')) ||
+    unknownsIn(widely).some(({ words }) => words.by === 'quotes');
   return { endsInName: endsInName(text), isNormalPath: isNormalPath(text), holdsBackslash };
 }
 

@@ -6,6 +6,9 @@ import {
   isExported,
   isWritten,
   lookUp,
+  mutatedBy,
+  mutationsOf,
+  runnerOf,
   referencesTo,
   type Text,
   unwrap,
@@ -14,7 +17,6 @@ import {
 } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import { identifiersIn } from '../file/editor.ts';
-import { mutatedBy, mutationsOf, runnerOf } from './mutations.ts';
 import { purityOf } from './purity.ts';
 
 /** A constant whose text is written into the call. */

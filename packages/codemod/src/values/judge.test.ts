@@ -63,7 +63,10 @@ describe('where a value comes from outranks its name', () => {
     [`const f = (file) => ${USE}, wrap = (x) => '"' + x + '"'; list.map(wrap).forEach(f);`, 'declined'],
     [`const { file } = parseArgs({ options: { file: { default: "~/a" } } }).values; ${USE};`, 'declined'],
     [`program.option("-f, --file <path>", "", "*.js").action(({ file }) => ${USE});`, 'declined'],
-    ['const argv = yargs.option("out-file", { default: "" }).argv; execSync(`«tool ${argv.outFile}`);', 'optional corrective'],
+    [
+      'const argv = yargs.option("out-file", { default: "" }).argv; execSync(`«tool ${argv.outFile}`);',
+      'optional corrective',
+    ],
   ])('%s', (code, expected) => expect(verdictOf(code)).toBe(expected));
 
   const EXPORTED = `exports.f = (file) => ${USE};`;

@@ -1,4 +1,16 @@
-import { childrenOf, evidenceOf, isPlainIn, literalsIn, mayBeEmpty, nameOf, namesProgram, type Text, type Unknown, unknownsIn, type Words } from '@debash/analysis';
+import {
+  childrenOf,
+  evidenceOf,
+  isPlainIn,
+  literalsIn,
+  mayBeEmpty,
+  nameOf,
+  namesProgram,
+  type Text,
+  type Unknown,
+  unknownsIn,
+  type Words,
+} from '@debash/analysis';
 import type { HolePlace } from '@debash/shell';
 import { type Change, decline, type Outcome } from '@debash/translate';
 import { isGluedWithin, placeSaysOne } from './place-signs.ts';
@@ -42,7 +54,8 @@ export function judge(value: Text, place: HolePlace): Outcome<Verdict> {
     return decline(`${label} holds text that the shell interprets: \`${syntax.trim().slice(0, 30) || ' '}\``);
   const bringsQuotes = unknowns.some(({ words }) => words.by === 'quotes');
   if (quoting !== 'none') {
-    const changes = bringsQuotes && quoting === 'double' ? [guess(`The quotes in ${label} now reach the program.`)] : [];
+    const changes =
+      bringsQuotes && quoting === 'double' ? [guess(`The quotes in ${label} now reach the program.`)] : [];
     return { kind: 'word', changes };
   }
   if (bringsQuotes) return decline(`${label} brings its own quotes, which only a shell removes; pass the plain value`);
@@ -88,7 +101,9 @@ function doubtsAbout(best: Text, widely: Text, value: Text, place: HolePlace): W
     if (!isProgram) return count === 'one' || placed !== undefined;
     return by === 'path' || by === 'source' || [unknown, value].some(({ node }) => namesProgram(nameOf(node)));
   };
-  const fromSource = unknownsIn(widely).filter(({ words }) => words.count === 'several' && words.by !== 'limit' && words.by !== 'name');
+  const fromSource = unknownsIn(widely).filter(
+    ({ words }) => words.count === 'several' && words.by !== 'limit' && words.by !== 'name',
+  );
   return [...unknownsIn(best), ...fromSource].filter((unknown) => !isSure(unknown)).map(({ words }) => words);
 }
 

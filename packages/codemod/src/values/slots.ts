@@ -1,9 +1,8 @@
-import { cached, dottedName, methodCall, nameOf, typeOf, wrapped } from '@debash/analysis';
+import { cached, dottedName, methodCall, nameOf, typeOf, wrapped, mutationsOf } from '@debash/analysis';
 import { build, childrenOf, type Code, type Expression, type Statement, type Value } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
-import { mutationsOf } from './mutations.ts';
 import { type Purity, purityOf } from './purity.ts';
 
 interface Slot {
