@@ -109,6 +109,7 @@ function isUsedAsText(node: ts.Expression, followsVariable = true): boolean {
   if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
   if (ts.isCallExpression(parent))
     return parent.arguments[0] === node && PARSERS.test(externalName(parent.expression) ?? '');
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.PlusToken;
   if (ts.isBinaryExpression(parent))
     return parent.operatorToken.kind === ts.SyntaxKind.PlusToken && typeOf(parent) === 'string';
   const isTyped = ts.isVariableDeclaration(parent) && parent.type !== undefined;

@@ -83,6 +83,17 @@ export const TEXT_RULES: Rules = {
     return helperArguments(helperArguments(code, 'toBytes')[0], 'fromBytes')[0];
   },
 
+  'a count holds no stray bytes, and is not changed by them'(code) {
+    const [counted] = helperArguments(code, 'countNewlines');
+    const [bytes] = helperArguments(counted, 'fromBytes');
+    if (bytes) return helper('countNewlines', method(bytes, 'toString'));
+    const [text] = helperArguments(code, 'toBytes');
+    const isDigits =
+      text?.kind === 'template' &&
+      text.parts.every((part) => part === '\n' || (typeof part === 'object' && isNumeric(factsOf(part))));
+    return isDigits ? method(global('Buffer'), 'from', text) : undefined;
+  },
+
   'what is done to a choice of constants is done to each'(code) {
     const choice = subjectOf(code);
     if (choice?.kind !== 'conditional') return undefined;

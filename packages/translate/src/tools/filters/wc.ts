@@ -3,7 +3,7 @@ import type { Expression } from '../../code/syntax.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { stringOf } from '../argument.ts';
 import { option, parseOptions, untranslated } from '../options.ts';
-import { bytesOf, isEnded, linesOf, linesStream, textOf, textStream } from '../stream.ts';
+import { bytesOf, linesStream, textOf, textStream } from '../stream.ts';
 import type { Filter, Stream, Tool } from '../tool.ts';
 import { filterOf, STANDARD_OPTIONS } from './shared/filter.ts';
 import { charactersOf, oneLine, padded } from './shared/line-code.ts';
@@ -21,7 +21,7 @@ const OPTIONS = {
 const COUNTS = ['lines', 'words', 'characters', 'bytes'] as const;
 
 const COUNTERS: Record<(typeof COUNTS)[number], (input: Stream) => Expression> = {
-  lines: (input) => (isEnded(input) ? member(linesOf(input), 'length') : helper('countNewlines', input.code)),
+  lines: (input) => (input.shape === 'lines' ? member(input.code, 'length') : helper('countNewlines', input.code)),
   words: (input) => helper('countWords', textOf(input)),
   characters: (input) => member(charactersOf(textOf(input)), 'length'),
   bytes: (input) => member(bytesOf(input), 'length'),
