@@ -47,6 +47,8 @@ export interface Workspace {
   given: Set<string>;
   /** Other files that a rewrite of those would have had to change. */
   wanted: Set<string>;
+  /** The files that import even small helpers from the copy of the runtime. */
+  sharing: Set<string>;
   scopeFor(folder: string): Scope;
   copyPlan(): CopyPlan;
   read(path: string, bytes?: Buffer): Source;
@@ -57,6 +59,7 @@ export interface Workspace {
 export function createWorkspace(request: CheckRequest, cwd: string, baseline: Baseline | undefined): Workspace {
   const given = new Set<string>();
   const wanted = new Set<string>();
+  const sharing = new Set<string>();
   const scopes = new Map<string, Scope>();
   const showsOutlook = request.baseline !== 'update' && (request.format === 'pretty' || request.format === 'json');
   let plan: CopyPlan | undefined;
@@ -88,8 +91,11 @@ export function createWorkspace(request: CheckRequest, cwd: string, baseline: Ba
       rules,
       runtimeMode,
       unsafe: request.unsafe,
-      runtime: ({ path, text }, format) =>
-        addsCopies ? copyPlan().accessFor({ path, text, config }, format) : presentRuntime(path, format, config, text),
+      runtime({ path, text }, format) {
+        if (!addsCopies) return presentRuntime(path, format, config, text);
+        const access = copyPlan().accessFor({ path, text, config }, format);
+        return sharing.has(path) ? { ...access, prefersHelpers: false } : access;
+      },
       accessTo: (path) => accessTo(path, config),
       nameOf: (path) => pathFrom(cwd, path),
     };
@@ -129,6 +135,7 @@ export function createWorkspace(request: CheckRequest, cwd: string, baseline: Ba
   return {
     given,
     wanted,
+    sharing,
     scopeFor,
     copyPlan,
     resultOf,

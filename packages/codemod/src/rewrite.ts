@@ -49,14 +49,26 @@ export interface Target {
 /** `auto` takes plain Node where it can, `never` adds no file, and `always` starts every program through the runtime. */
 export type RuntimeMode = 'auto' | 'never' | 'always';
 
+/** The code of one export of the runtime. */
+export interface Helper {
+  /** Each comes after those that it uses. */
+  declarations: { name: string; comment: string; code: string }[];
+  /** What they take from Node, and call `local`. */
+  imports: { module: string; name: string; local: string }[];
+}
+
 export interface FileContext {
   /** Whether a file with no `import` or `require` of its own is an ES module. */
   format: 'esm' | 'commonjs';
   runtime: RuntimeMode;
   /** What the file imports the runtime by. Without one, only rewrites to plain Node are offered. */
   runtimeSpecifier: string | undefined;
-  /** What that runtime exports, where it is a copy that cannot be extended. */
-  runtimeExports?: ReadonlySet<string> | undefined;
+  /** What may be imported from that runtime, where that is not all of it. */
+  runtimeExports?: { has(name: string): boolean } | undefined;
+  /** An export of the runtime that is small enough to be written into the file. */
+  helperFor?(name: string): Helper | undefined;
+  /** Such a helper is written even where it could be imported. */
+  prefersHelpers?: boolean | undefined;
   /** The package's `os` leaves out Windows. */
   unix: boolean;
   /** The oldest major version of Node that the package supports. */

@@ -1,3 +1,5 @@
+import type { FixedFile } from './report.ts';
+
 export { nearest } from '@debash/rules';
 export { type Config, CONFIG_FILE, ConfigError, defaultConfig, RUNTIME_MODES, type Severity } from './config/config.ts';
 export { isIgnored } from './config/ignores.ts';
@@ -18,6 +20,13 @@ export function formatNewFile(path: string, text: string): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
   const style: typeof import('./style/style.ts') = require('./style/style.ts');
   return style.formatNewFile(path, text);
+}
+
+/** Of the fixed files that were given helpers of their own, those that should import them after all. */
+export function betterServedByCopy(files: readonly FixedFile[]): string[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
+  const sharing: typeof import('./runtime-copy/sharing.ts') = require('./runtime-copy/sharing.ts');
+  return sharing.betterServedByCopy(files);
 }
 
 /** Loads the parsers. */

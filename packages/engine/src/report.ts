@@ -76,8 +76,8 @@ export interface AppliedFix {
   changes: string[];
   /** Where it only quoted: what keeps the wrapper from taking a list instead. */
   obstacles: string | undefined;
-  /** The exports of the runtime that its code calls. */
-  runtime: string[];
+  /** The exports of the runtime that it wrote into the file. */
+  helpers: string[];
   /** Where the call stood before. */
   at: Position;
 }
@@ -128,6 +128,8 @@ export interface RuntimeAccess {
   specifier: string | undefined;
   /** The names that it has, where it may lack some. */
   exports: ReadonlySet<string> | undefined;
+  /** It would be a new copy, which a few small helpers are not worth. */
+  prefersHelpers?: boolean;
   /** The reason to give for a rewrite that needs more. */
   whyNotMore: string;
 }

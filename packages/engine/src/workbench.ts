@@ -16,6 +16,7 @@ import type { ts } from 'ts-morph';
 import { once } from './once.ts';
 import { platformOf } from './platform.ts';
 import type { LintOptions, RuntimeAccess } from './report.ts';
+import { helperFor } from './runtime-copy/helpers.ts';
 import { type Directives, directivesIn } from './source/directives.ts';
 import { moduleFormatOf } from './source/module-format.ts';
 import type { OpenFile } from './source/open-file.ts';
@@ -108,12 +109,20 @@ function workpieceOf(file: OpenFile, options: LintOptions, neighbours: Record<Ou
     style: styleFor(path),
     embedded: script.embedded,
     runtime: options.runtimeMode,
+    helperFor: (name: string) => helperFor(name, unit.typescript ? 'ts' : 'js'),
     ...platformOf(path),
   }));
   const runtime = once(() => options.runtime(file, shape().format));
   const actual = once((): FileContext => {
     const { specifier, exports } = runtime();
-    return { ...shape(), runtimeSpecifier: specifier, runtimeExports: exports, neighbours: neighbours.actual };
+    const prefersHelpers = runtime().prefersHelpers && options.runtimeMode !== 'always';
+    return {
+      ...shape(),
+      runtimeSpecifier: specifier,
+      runtimeExports: exports,
+      prefersHelpers,
+      neighbours: neighbours.actual,
+    };
   });
   const ideal = once((): FileContext => {
     const isWhole = runtime().specifier !== undefined && runtime().exports === undefined;

@@ -19,6 +19,7 @@ export function fixSources(run: Run, sources: readonly Source[], terminal: Termi
     fixing.keepStrayBytes();
     if (!isFilter) checkTypes(run, fixing);
   };
+  fixing.shareHelpers();
   vet();
   // Nobody is asked about a rewrite that would be taken back.
   if (run.request.interactive) {

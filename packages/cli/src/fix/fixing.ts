@@ -1,4 +1,11 @@
-import type { FixedFile, FixRun, Objection, PlannedCopy, Reviewer } from '@debash/engine';
+import {
+  betterServedByCopy,
+  type FixedFile,
+  type FixRun,
+  type Objection,
+  type PlannedCopy,
+  type Reviewer,
+} from '@debash/engine';
 import { countStrayBytes } from '../files/encoding.ts';
 import { type FileResult, pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
@@ -46,7 +53,11 @@ export class Fixing {
     return this.run.workspace.copyPlan().copiesFor(files);
   }
 
-  redo(paths: readonly string[]): void {
+  /** Each file is first given its own small helpers, since only the result shows where the copy is the better home. */
+  shareHelpers(): void {
+    const { sharing } = this.run.workspace;
+    const paths = betterServedByCopy(this.changes());
+    for (const path of paths) sharing.add(path);
     for (const each of this.runs.values()) each.redo(paths);
   }
 

@@ -1,4 +1,4 @@
-import { contains, walk, wrapped } from '@debash/analysis';
+import { cached, contains, walk, wrapped } from '@debash/analysis';
 import {
   type Change,
   type Code,
@@ -8,6 +8,7 @@ import {
   printExpression,
   printStatements,
   type PrintOptions,
+  RUNTIME,
   type Statement,
   tierOf,
 } from '@debash/translate';
@@ -15,6 +16,7 @@ import { ts } from 'ts-morph';
 import { inOrder } from '../edits.ts';
 import type { Edit, Rewrite } from '../rewrite.ts';
 import type { File } from './file.ts';
+import { helperName } from './imports/helpers.ts';
 import { promisifiedName } from './imports/promisified.ts';
 import type { Naming } from './imports/supply.ts';
 import { indentableLinesIn, marginAt } from './lines.ts';
@@ -66,6 +68,7 @@ export class Editor {
   private readonly imports: Rewrite['imports'] = [];
   private readonly dropped: ts.Node[] = [];
   private readonly kept: ts.Node[] = [];
+  private readonly namings = new Map<string, Naming>();
   private moved: { node: ts.Node; from: string; to: string } | undefined;
 
   /** Names are chosen so that they mean the right thing at `place`. */
@@ -75,12 +78,8 @@ export class Editor {
   }
 
   /** `margin` is that of the line that the code starts on, if this is not the line of the editor's place. */
-  print(
-    code: Expression | readonly Statement[],
-    place?: string | { margin: string; before?: number; after?: number },
-  ): string {
+  print(code: Expression | readonly Statement[], margin = this.marginAt(this.place.getStart())): string {
     const { names, style, typescript } = this.file;
-    const margin = typeof place === 'object' ? place.margin : (place ?? this.marginAt(this.place.getStart()));
     const nameOf: PrintOptions['nameOf'] = (of) =>
       of.kind === 'global' ? names.ofGlobal(of.name, this.place) : this.naming(of).text;
     const options = { style, typescript, margin, nameOf };
@@ -97,12 +96,11 @@ export class Editor {
   /** The call at the editor's place is the one that new code takes over from. */
   private naming(wanted: Import): Naming {
     const { file, place } = this;
-    const need = { place, model: ts.isCallExpression(place) ? place.expression : undefined };
-    return wanted.promisified ? promisifiedName(wanted, need, file) : file.modules.nameOf(wanted, need);
-  }
-
-  placeOf(start: number, end: number): { margin: string; before: number } {
-    return { margin: this.marginAt(Math.min(start, end)), before: 0 };
+    return cached(this.namings, `${wanted.module} ${wanted.name} ${wanted.promisified}`, () => {
+      const need = { place, model: ts.isCallExpression(place) ? place.expression : undefined };
+      if (wanted.promisified) return promisifiedName(wanted, need, file);
+      return (wanted.module === RUNTIME && helperName(wanted, place, file)) || file.modules.nameOf(wanted, need);
+    });
   }
 
   /** The margin that the line at a position has once the edits are made. */

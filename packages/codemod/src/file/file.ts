@@ -1,6 +1,6 @@
 import { cached, type SourceUnit } from '@debash/analysis';
 import type { Style } from '@debash/translate';
-import type { FileContext } from '../rewrite.ts';
+import type { FileContext, Helper } from '../rewrite.ts';
 import { ModuleNames } from './imports/module-names.ts';
 import { styleOf } from './layout/habits.ts';
 import { Names } from './names.ts';
@@ -11,8 +11,10 @@ export interface File extends SourceUnit {
   style: Style;
   names: Names;
   modules: ModuleNames;
-  /** Whether the runtime that the file can import has this export. */
+  /** Whether the file can use this export of the runtime, by importing it or as a helper of its own. */
   hasRuntime(name: string): boolean;
+  /** Its code, where it is to be written into the file. */
+  helperFor(name: string): Helper | undefined;
 }
 
 const opened = new WeakMap<FileContext, File>();
@@ -25,6 +27,10 @@ export function openFile(unit: SourceUnit, context: FileContext): File {
 function createFile(unit: SourceUnit, context: FileContext): File {
   let style: Style | undefined;
   const names = new Names(unit.ast, context);
+  const canImport = (name: string) =>
+    context.runtimeSpecifier !== undefined && context.runtimeExports?.has(name) !== false;
+  const helperFor = (name: string) =>
+    context.prefersHelpers || !canImport(name) ? context.helperFor?.(name) : undefined;
   return {
     ...unit,
     context,
@@ -33,6 +39,7 @@ function createFile(unit: SourceUnit, context: FileContext): File {
     },
     names,
     modules: new ModuleNames(unit, context, names),
-    hasRuntime: (name) => context.runtimeSpecifier !== undefined && context.runtimeExports?.has(name) !== false,
+    hasRuntime: (name) => canImport(name) || helperFor(name) !== undefined,
+    helperFor,
   };
 }

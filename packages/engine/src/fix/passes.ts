@@ -128,7 +128,9 @@ export class Passes {
       const draft = this.draftOf(holder);
       const [first] = member.edits;
       if (!first) continue;
-      const runtime = member.imports.flatMap(({ of }) => (of.module === RUNTIME ? of.name : []));
+      const helpers = member.imports
+        .filter(({ of, supplies }) => of.module === RUNTIME && supplies.some(({ kind }) => kind === 'definition'))
+        .map(({ of }) => of.name);
       const place = subject ? draft.history.originOf(first.start + holder.script.offset) : at;
       draft.applied.push({
         id,
@@ -137,7 +139,7 @@ export class Passes {
         title,
         changes: [...member.changes, ...untold.splice(0)],
         obstacles,
-        runtime,
+        helpers,
         at: place,
       });
     }

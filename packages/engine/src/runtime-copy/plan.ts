@@ -75,6 +75,7 @@ export function createCopyPlan(): CopyPlan {
     return {
       specifier: specifierOfCopy(importer, copy.path),
       exports: copy.frozen === undefined ? undefined : copy.exports,
+      prefersHelpers: copy.present === undefined,
       whyNotMore: `${basename(copy.path)} ${copy.frozen} and lacks a helper; delete it, and \`--fix\` writes a new one`,
     };
   }

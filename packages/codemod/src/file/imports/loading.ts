@@ -89,7 +89,7 @@ export function bodyStartOf({ statements }: ts.SourceFile): ts.Statement {
 export function isUsableAt(name: ts.Identifier, place: ts.Node): boolean {
   const binding = bindingOf(name);
   if (!binding || lookUp(name.text, place) !== binding || writesTo(binding).length > 0) return false;
-  if (binding.kind === 'import') return true;
+  if (binding.kind === 'import' || binding.kind === 'function') return true;
   const scope = ts.findAncestor(name, ts.isStatement)?.parent;
   const statement = ts.findAncestor(place, ({ parent }) => parent === scope) ?? place;
   const isHoisted = ts.isFunctionDeclaration(statement) && statement !== place;

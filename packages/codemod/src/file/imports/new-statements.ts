@@ -59,7 +59,7 @@ export function definitionEdits(definitions: readonly Definition[], file: File):
   return definitions.map(({ code, above }) => {
     const start = startWithComments(above);
     const margin = marginAt(text, start);
-    const body = code.replace(/\r?\n(?=(.?))/g, (_, next: string) => style.newline + (next ? margin : ''));
+    const body = code().replace(/\r?\n(?=(.?))/g, (_, next: string) => style.newline + (next ? margin : ''));
     const guard = !style.semicolons && isContinuedAt(text, start) ? ';' : '';
     const blank = style.newline + style.newline;
     if (!startsLine(text, start)) return { start, end: start, text: style.newline + body + guard + blank };

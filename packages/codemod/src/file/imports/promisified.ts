@@ -47,7 +47,7 @@ export function promisifiedName(wanted: Import, { place, model }: Need, file: Fi
   return {
     text: as,
     through: [...promisify.through, ...original.through],
-    supplies: [...promisify.supplies, ...original.supplies, { kind: 'definition', code, above, as }],
+    supplies: [...promisify.supplies, ...original.supplies, { kind: 'definition', code: () => code, above, as }],
   };
 }
 

@@ -9,7 +9,7 @@ export type Supply = { as: string } & (
   /** An import of its own. Without `name`, of the whole module. */
   | { kind: 'import'; specifier: string; name: string | undefined }
   /** Code that goes above a top-level statement. */
-  | { kind: 'definition'; code: string; above: ts.Statement }
+  | { kind: 'definition'; code(): string; above: ts.Statement }
 );
 
 /** How new code names something from a module. */
