@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Benchmarks, compare, installPinned, report, type Sampler } from './measure.ts';
 import {
+  largeFile,
   manyCalls,
   NAMES_PROCESS_MODULE,
   realTree,
@@ -21,6 +22,9 @@ const ROUNDS = { rounds: 5, warmUp: 1 };
 const work = mkdtempSync(join(tmpdir(), 'debash-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 
+/** Node reads extra certificates as it starts, which would flatter every ratio. The code cache starts empty. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: work };
+
 function write(name: string, text: string): string {
   writeFileSync(join(work, name), text);
   return join(work, name);
@@ -30,26 +34,27 @@ const NOTE_USAGE = write(
   'note-usage.cjs',
   `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(join(work, 'usage'))}, JSON.stringify({
     peak: Number(/VmHWM:\\s*(\\d+)/.exec(require('fs').readFileSync('/proc/self/status', 'utf8'))[1]) / 1024,
-    parsers: Object.keys(require.cache).some((path) => path.includes('ts-morph')),
   })));`,
 );
 
 interface Run {
   cwd: string;
   args: string[];
+  env?: NodeJS.ProcessEnv;
   /** Untimed, before each run. */
   prepare?(): void;
 }
 
-/** Compares runs of Node by their time and their peak memory, and says which of them loaded ts-morph. */
+/** Compares runs of Node by their time and their peak memory. */
 async function compareRuns(title: string, runs: Record<string, Run>, rounds = ROUNDS): Promise<void> {
-  const usage = new Map<string, { peak: number; parsers: boolean }>();
-  const samplerFor = (name: string, { cwd, args, prepare }: Run): Sampler => {
+  const usage = new Map<string, { peak: number }>();
+  const samplerFor = (name: string, { cwd, args, env, prepare }: Run): Sampler => {
     return () => {
       prepare?.();
       const start = performance.now();
       const { status, stderr } = spawnSync(process.execPath, ['--require', NOTE_USAGE, ...args], {
         cwd,
+        env: { ...ENVIRONMENT, ...env },
         stdio: ['ignore', 'ignore', 'pipe'],
       });
       const elapsed = performance.now() - start;
@@ -62,9 +67,7 @@ async function compareRuns(title: string, runs: Record<string, Run>, rounds = RO
     title,
     await compare(Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, samplerFor(name, run)])), rounds),
   );
-  const notes = [...usage].map(
-    ([name, { peak, parsers }]) => `${name}: ${peak.toFixed(0)} MB${parsers ? ', with ts-morph' : ''}`,
-  );
+  const notes = [...usage].map(([name, { peak }]) => `${name}: ${peak.toFixed(0)} MB`);
   console.log(`\nPeak memory. ${notes.join('; ')}.`);
 }
 
@@ -107,6 +110,26 @@ async function compareCommands(): Promise<void> {
     'ESLint with one rule': eslint(cwd, 'security', rule),
     debash: { cwd, args: [DEBASH] },
   });
+}
+
+async function compareStarts(): Promise<void> {
+  const cwd = folderOf('small', manyCalls(1));
+  const runs = {
+    'node -e 0': { cwd, args: ['-e', '0'] },
+    debash: { cwd, args: [DEBASH] },
+    'debash with no code cache': { cwd, args: [DEBASH], env: { NODE_DISABLE_COMPILE_CACHE: '1' } },
+  };
+  await compareRuns('One small file with a finding', runs, { rounds: 30, warmUp: 2 });
+}
+
+async function compareOnLargeFile(): Promise<void> {
+  const tree = largeFile(4_900_000);
+  const cwd = folderOf('large', tree);
+  const runs = {
+    debash: { cwd, args: [DEBASH], prepare: () => folderOf('large', tree) },
+    'debash --fix': { cwd, args: [DEBASH, '--fix'], prepare: () => folderOf('large', tree) },
+  };
+  await compareRuns('A file of 4.9 MB', runs, { rounds: 1, warmUp: 0 });
 }
 
 async function compareOnQuietTree(): Promise<void> {
@@ -185,6 +208,8 @@ async function compareSizes(): Promise<void> {
 
 export const LINT: Benchmarks = {
   command: compareCommands,
+  start: compareStarts,
+  large: compareOnLargeFile,
   quiet: compareOnQuietTree,
   plugin: comparePlugin,
   editor: compareWarmLints,

@@ -69,6 +69,15 @@ export function manyCalls(count: number): Tree {
   return new Map([['steps.mjs', `import { execSync } from 'node:child_process';\n\n${functions.join('\n')}`]]);
 }
 
+/** One file of about this many characters: a hundred calls, among functions that run nothing. */
+export function largeFile(length: number): Tree {
+  const [calls = ''] = manyCalls(100).values();
+  const filler = (at: number) =>
+    `export function total${at}(items, rate) {\n  return items.filter((item) => item.count > ${at}).length * rate;\n}\n\n`;
+  const count = Math.floor((length - calls.length) / filler(10_000).length);
+  return new Map([['large.mjs', `${calls}\n${Array.from({ length: count }, (_, at) => filler(at)).join('')}`]]);
+}
+
 /** Makes the folder hold the tree and nothing else. */
 export function writeTree(folder: string, tree: Tree): string {
   rmSync(folder, { recursive: true, force: true });

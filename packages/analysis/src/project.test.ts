@@ -116,6 +116,20 @@ test('a long-lived graph notices that another file has changed', () => {
   expect(routesIn(analysis, path('main.js'), text)).toEqual(['folder: sh execSync']);
 });
 
+test('a long-lived graph keeps what it knows of other files, until a file comes or goes', () => {
+  const { path, write } = project({ 'a.js': "import './b.js'; import './c.js';", 'b.js': '' });
+  const graph = createModuleGraph({ longLived: true });
+  const before = graph.summaryOf(path('a.js'));
+  expect(graph.reachesProcesses(path('a.js'))).toBe(false);
+  write({ 'b.js': WRAPPER });
+  graph.revalidate();
+  expect([graph.summaryOf(path('a.js')) === before, graph.reachesProcesses(path('a.js'))]).toEqual([true, true]);
+  write({ 'c.js': '' });
+  utimesSync(path('.'), 1, 1);
+  graph.revalidate();
+  expect(graph.summaryOf(path('a.js')).imports).toEqual([path('b.js'), path('c.js')]);
+});
+
 const times = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('\n');
 
 test.each([

@@ -60,7 +60,12 @@ export class ModuleGraph {
   revalidate(): void {
     const start = performance.now();
     if (this.state.files.size > FEW_FILES && start < this.nextCheck) return;
-    if (this.state.files.hasChanged()) this.state = newState(this.longLived);
+    const changes = this.state.files.takeChanges();
+    if (changes === 'everything') this.state = newState(this.longLived);
+    else if (changes.length > 0) {
+      for (const path of changes) this.state.summaries.delete(path);
+      this.state = { ...this.state, reaching: new Map() };
+    }
     const end = performance.now();
     this.nextCheck = end + (end - start) * CHECK_SHARE;
   }
