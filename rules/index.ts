@@ -13,7 +13,7 @@ export interface Rule {
   load(): { check: Check };
 }
 
-/** In the order in which they run: a check sees the reports of those before it. */
+/** In the order in which they run: `no-needless-shell` leaves a call to the fix of a rule before it. */
 export const RULE_TABLE: readonly Rule[] = [
   {
     name: 'no-unescaped-interpolation',
@@ -31,7 +31,7 @@ export const RULE_TABLE: readonly Rule[] = [
   },
   {
     name: 'no-masked-failure',
-    description: 'Disallow pipelines, substitutions and `cd x; …` that hide a failure',
+    description: 'Disallow pipelines, substitutions and `a; b` that hide a failure',
     recommended: true,
     fixable: true,
     load: () => require('./no-masked-failure/rule.ts'),
@@ -59,7 +59,7 @@ export const RULE_TABLE: readonly Rule[] = [
   },
   {
     name: 'no-invalid-command',
-    description: 'Disallow commands that do not parse, misspelt options, and command lines given as a file name',
+    description: 'Disallow commands that do not parse, misspelt options, and shell syntax where there is no shell',
     recommended: true,
     fixable: false,
     load: () => require('./no-invalid-command/rule.ts'),

@@ -18,10 +18,17 @@ export interface Report {
 
 export interface RuleContext {
   site: CallSite;
-  /** The enabled rules that have reported on this call so far. */
-  reported: ReadonlySet<string>;
-  /** Whether the command uses something that only a shell can do. */
+  /** Whether the shell has to stay, or goes anyway with the fix of a rule that has reported. */
   needsShell(): boolean;
+  /** Whether the rules that are not recommended are on too, as under `--strict` and ESLint's `strict` preset. */
+  strict: boolean;
+  /** What `--fix` would do about a report of this rule on the call, or on one of its values. */
+  fixFor(node?: ts.Node): Fix | undefined;
+}
+
+export interface Fix {
+  /** The names that its code imports. */
+  uses: readonly string[];
 }
 
 export type Check = (context: RuleContext) => Report[];

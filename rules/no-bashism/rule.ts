@@ -1,3 +1,4 @@
+import { programOfCommand } from '@debash/programs';
 import { type Bashism, plainText, type Script, visit } from '@debash/shell';
 import { findTool } from '@debash/translate';
 import type { Check } from '../rule.ts';
@@ -39,9 +40,10 @@ function isForProgram({ syntax, span }: Bashism, script: Script): boolean {
   if (syntax !== '{a,b}') return false;
   visit(script, {
     word(word, _role, command) {
-      const name = command.kind === 'simple' && command.words[0] ? plainText(command.words[0]) : undefined;
-      if (word.span === span)
-        isOwn = name !== undefined && !findTool(name) && !/^(tar|chown|du|diff|rsync|zip)$/.test(name);
+      if (word.span !== span || command.kind !== 'simple') return;
+      const name = command.words[0] && plainText(command.words[0]);
+      const isPath = programOfCommand(command).roleOf(command.words.indexOf(word)) === 'paths';
+      isOwn = name !== undefined && !findTool(name) && !isPath;
     },
   });
   return isOwn;

@@ -4,7 +4,7 @@ import { findOption, findTool } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { nearest } from '../nearest.ts';
 import type { Report } from '../rule.ts';
-import { programOf, rangeOfNode } from '../shared/call.ts';
+import { rangeOfNode, wordsOf } from '../shared/call.ts';
 import { checkScripts, type Complaint } from '../shared/scripts.ts';
 import { code } from '../shared/wording.ts';
 
@@ -38,7 +38,10 @@ function inArgumentList(site: CallSite): Report[] {
   const [, list] = site.commandNodes;
   if (!list || !ts.isArrayLiteralExpression(list) || site.via.length > 0) return [];
   const args = list.elements.map((place) => ({ text: literalText(place) ?? '', isWhole: true, place }));
-  return misspeltIn(programOf(site) ?? '', args).map(({ place, message }) => ({ range: rangeOfNode(place), message }));
+  return misspeltIn(wordsOf(site)[0]?.text ?? '', args).map(({ place, message }) => ({
+    range: rangeOfNode(place),
+    message,
+  }));
 }
 
 function misspeltIn<Place>(name: string, args: readonly Argument<Place>[]): { place: Place; message: string }[] {

@@ -1,14 +1,16 @@
-import { alternativesOf, type CallSite, type CommandLine, leavesOf, literalsIn } from '@debash/analysis';
+import { type CallSite, type CommandLine, literalsIn } from '@debash/analysis';
 import type { Check, Report } from '../rule.ts';
-import { rangeOfNode } from '../shared/call.ts';
 import { checkLines } from '../shared/scripts.ts';
 import { misspeltOptions } from './misspelt.ts';
+import { commandAsFile, operatorsAsArguments } from './no-shell.ts';
 
 export const check: Check = ({ site }) =>
-  [...syntaxErrors(site), ...misspeltOptions(site), ...commandAsFile(site)].map((report) => ({
-    ...report,
-    declined: 'only its author knows what the command was meant to be',
-  }));
+  [...syntaxErrors(site), ...misspeltOptions(site), ...commandAsFile(site), ...operatorsAsArguments(site)].map(
+    (report) => ({
+      ...report,
+      declined: 'only its author knows what the command was meant to be',
+    }),
+  );
 
 function syntaxErrors(site: CallSite): Report[] {
   if (site.shell.kind !== 'posix' || site.shell.dialect === 'other') return [];
@@ -27,24 +29,4 @@ function isCertain({ exact, holes, pieces }: CommandLine): boolean {
   const choices = new Set(pieces.flatMap(({ path }) => path.filter(({ kind }) => kind === 'choice')));
   const shaping = [...choices].filter((choice) => literalsIn(choice).some((text) => /[^\w ./=-]/.test(text)));
   return exact && !mayBringSyntax && shaping.length <= 1;
-}
-
-/** A bare name, or a path followed by an option: either way not the name of a file with a space in it. */
-const COMMAND_LINE = /^[a-z][\w-]* |^\S+ (.* )?--?[a-z]/;
-
-function commandAsFile({ program, api, options, via, commandNodes: [node] }: CallSite): Report[] {
-  if (
-    !program ||
-    !node ||
-    api.takes !== 'argv' ||
-    api.module === '@actions/exec' ||
-    !options.complete ||
-    via.length > 0
-  )
-    return [];
-  const starts = alternativesOf(program).map((text) => leavesOf(text)[0]);
-  if (starts.length === 0 || !starts.every((start) => start?.kind === 'literal' && COMMAND_LINE.test(start.text)))
-    return [];
-  const message = `No shell is started, so this whole line is taken as the name of a file. Give the program and its arguments apart.`;
-  return [{ range: rangeOfNode(node), message }];
 }

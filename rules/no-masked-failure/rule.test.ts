@@ -18,6 +18,19 @@ testRule('no-masked-failure', {
     "execSync('tasklist | findstr node');",
     "import { $ } from 'zx'; await $`git tag | sort`;",
     "execSync('make | gzip; exit ${PIPESTATUS[0]}', { shell: 'bash' });",
+    "execSync('git tag | sort', { stdio: ['pipe', 'pipe', 'ignore'] });",
+    "try { execSync('git tag | grep -q rc'); } catch { return false; }",
+    "execSync('uname -a | cut -c1');",
+    "execSync('make; true');",
+    "execSync('make; echo $?');",
+    "execSync('pkill server; server');",
+    "execSync('export A=1; make');",
+    "execSync('make || true; make install');",
+    "execSync('server & make');",
+    "spawnSync('sh', ['-ec', 'make; make install']);",
+    "execFileSync('ssh', ['box', 'make | tail']);",
+    "import { pipelineSync } from '@debash/runtime'; pipelineSync([['du', { check: false }], ['sort'], ['head']], { check: 'last' });",
+    "import { pipelineSync } from '@debash/runtime'; pipelineSync([['du'], ['sort']], { check: true });",
   ],
   invalid: [
     "execSync('«make» | gzip; set -o pipefail', { shell: 'bash' });",
@@ -28,8 +41,18 @@ testRule('no-masked-failure', {
     "execSync('«cd build»; make');",
     "const sh = (command) => execSync(command); sh('«git tag» | sort');",
     "const sorted = (command) => execSync(`«${command}» | sort`); sorted('git tag');",
+    "execSync('«git fetch»; git merge; make');",
+    "execSync('export A=1; «make»; unset A');",
+    "execSync('«git tag» | grep -q rc');",
+    "execSync('«ls *.png» | wc -l');",
+    "import { pipelineSync } from '@debash/runtime'; pipelineSync([«['du', folder]», ['sort']], { check: 'last' });",
   ],
   messages: [
+    [
+      "execSync('sudo timeout 5 du x | sort');",
+      'If `du` fails, only the status of `sort` counts and the failure is lost. Run the stages so that each is checked; if it may fail, say so with `2>/dev/null`.',
+    ],
+
     [
       "execSync('git tag | sort');",
       'If `git tag` fails, only the status of `sort` counts and the failure is lost. Run the stages so that each is checked.',

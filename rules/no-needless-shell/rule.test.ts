@@ -5,13 +5,12 @@ testRule('no-needless-shell', {
     "spawnSync('git', ['status']);",
     "execSync('type node');",
     "execSync('sleep 5 & wait');",
-    "execSync('git status', options);",
     "execSync('git tag | sort');",
     "const sh = (command) => execSync(command); sh('git status');",
   ],
   invalid: [
     "execSync(«'git status'»);",
-    "exec(«'make && make install'», done);",
+    "execSync(«'make && make install'»);",
     "use(spawnSync(«'make'», ['all'], { shell: true }));",
   ],
   messages: [

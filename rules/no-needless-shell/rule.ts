@@ -1,12 +1,16 @@
 import type { Check } from '../rule.ts';
-import { describeProgram, rangeOfNode } from '../shared/call.ts';
+import { joinsArguments, programAt, rangeOfNode } from '../shared/call.ts';
+import { code, DEP0190 } from '../shared/wording.ts';
 
 export const check: Check = ({ site, needsShell }) => {
   const [node] = site.commandNodes;
-  // A wrapper's callers, and zx's users, have no other way to run a command.
-  if (!node || !site.command || site.via.length > 0 || site.api.module === 'zx') return [];
-  if (needsShell()) return [];
-  const program = describeProgram(site);
-  const message = `${program.replace(/^t/, 'T')} needs no shell. Start it directly, so that no text can ever be read as shell syntax.`;
+  // zx and its kin are chosen for their shell.
+  if (!node || !site.command || site.api.library.shell || needsShell()) return [];
+  const program = programAt(site);
+  const finding = program
+    ? `${code(program.name)} needs no shell. Start it directly`
+    : 'JavaScript can do what the shell does here. Start the programs directly';
+  const warning = joinsArguments(site) ? ` ${DEP0190}` : '';
+  const message = `${finding}, so that no text can ever be read as shell syntax.${warning}`;
   return [{ range: rangeOfNode(node), message }];
 };

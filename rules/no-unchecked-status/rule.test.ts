@@ -17,6 +17,9 @@ testRule('no-unchecked-status', {
     "import shell from 'shelljs'; shell.config.fatal = true; shell.exec('make');",
     "import { once } from 'node:events'; const [code] = await once(spawn('make'), 'close'); done(code);",
     "done(await new Promise((resolve) => spawn('make').on('close', resolve)));",
+    "exec('umount /mnt || true');",
+    "exec('umount /mnt 2>/dev/null');",
+    "use(spawnSync('du', [folder], { stdio: ['pipe', 'pipe', 'ignore'] }).stdout);",
   ],
   invalid: [
     "import { once } from 'node:events'; await once(«spawn»('make'), 'close');",
@@ -36,8 +39,20 @@ testRule('no-unchecked-status', {
     "import { $ } from 'zx'; await «$»`make`.nothrow();",
     "import shell from 'shelljs'; use(shell.«exec»('make').stdout);",
     "import * as actions from '@actions/exec'; await actions.«exec»('make', [], { ignoreReturnCode: true });",
+    "const { error } = «spawnSync»('make'); if (error) throw error;",
+    "«spawnSync»('make', [], { stdio: 'ignore' });",
+    "import { spawnProgramSync } from '@debash/runtime'; «spawnProgramSync»('make', [], { check: true });",
   ],
   messages: [
+    [
+      "import { spawnProgramSync } from '@debash/runtime'; spawnProgramSync('sudo', ['make']);",
+      'If `make` fails, the program goes on as if it had worked. Check the result’s `status`.',
+    ],
+    [
+      "import { capture2Sync } from '@debash/runtime'; capture2Sync('make');",
+      'If `make` fails, the program goes on as if it had worked. Check the result’s `status`, or pass `check: true` (`check: false` if it may fail).',
+    ],
+
     [
       "exec('git push', () => done());",
       'If `git push` fails, the callback goes on as if it had worked. Check the error, its first parameter.',

@@ -1,91 +1,99 @@
-import { type CallSite, failureUseOf, readsArgument, resultUseOf } from '@debash/analysis';
+import { type CallSite, type CommandLine, dependenceOf, linesOf } from '@debash/analysis';
+import { expectsFailure, programOfCommand } from '@debash/programs';
+import { RUNTIME } from '@debash/translate';
 import { ts } from 'ts-morph';
-import { calleeRange, describeProgram, moduleOf } from '../shared/call.ts';
-import { listenerOf } from '../shared/listeners.ts';
 import type { Check } from '../rule.ts';
-
-/** Properties of a result or a child that tell how the command ended. */
-const STATUS_FIELDS = new Set(['status', 'statuses', 'code', 'exitCode', 'failed', 'ok', 'success']);
+import { calleeRange, describeProgram, programAt, stdioOf, wordsOf } from '../shared/call.ts';
+import { code } from '../shared/wording.ts';
 
 /** A child that is let go or killed is not meant to end by itself. */
-const LIFETIME_FIELDS = new Set(['unref', 'kill']);
-
-/** Calls whose whole value is the status. */
-const GIVES_STATUS = /^(@actions\/exec exec|@debash\/runtime (system|pipeline)(Sync)?)$/;
-
-const RESULT_ADVICE: Readonly<Record<string, string>> = {
-  shelljs: 'Check the result’s `code`.',
-  execa: 'Check the result’s `failed`, or leave out `reject: false`.',
-  zx: 'Check the result’s `exitCode`, or leave out `nothrow`.',
-  '@actions/exec': 'Check the exit code, or leave out `ignoreReturnCode`.',
-  '@debash/runtime': 'Check the status, or pass `check: true` (`check: false` if it may fail).',
-};
+const LIFETIME_FIELDS = ['unref', 'kill'];
 
 /** shelljs keeps the last status for `error()`, and throws on any under `fatal` or `set('-e')`. */
 const SHELLJS_CHECKS = /\bconfig\.fatal\s*=\s*true|\bset\(\s*['"`]-e|\berror(Code)?\(\s*\)/;
 
+const ASKS_FOR_VERSION = /^(-[vVh]|--?version|version|--help)$/;
+
 export const check: Check = ({ site }) => {
-  const message = site.via.length === 0 && !isDecidedByOptions(site) ? complaintAbout(site) : undefined;
-  return message === undefined ? [] : [{ range: calleeRange(site), message }];
+  const { form } = site.api;
+  if (site.via.length > 0 || form === 'throws' || form === 'promise') return [];
+  if (isDecidedByOptions(site) || isChecked(site) || isExpected(site)) return [];
+  return [{ range: calleeRange(site), message: `If ${describeProgram(site)} fails, ${complaintAbout(site)}` }];
 };
 
-function isDecidedByOptions(site: CallSite): boolean {
-  const { complete, properties } = site.options;
-  switch (moduleOf(site)) {
-    case '@debash/runtime':
-      return properties.has('check') || (!complete && site.api.form !== 'callback');
-    case 'shelljs':
-      return (
-        (properties.has('fatal') && properties.get('fatal')?.constant?.value !== false) ||
-        SHELLJS_CHECKS.test(site.node.getSourceFile().text)
-      );
-    default:
-      return properties.get('detached')?.constant?.value === true;
+function isDecidedByOptions({ api, options: { complete, properties }, node }: CallSite): boolean {
+  if (api.module === 'shelljs') {
+    const isFatal = properties.has('fatal') && properties.get('fatal')?.constant?.value !== false;
+    return isFatal || SHELLJS_CHECKS.test(node.getSourceFile().text);
   }
-}
-
-function complaintAbout(site: CallSite): string | undefined {
-  const { form } = site.api;
-  if (form === 'throws' || form === 'promise') return undefined;
-  const program = describeProgram(site);
-  if (form === 'result' || form === 'promised-result') {
-    if (isResultChecked(site)) return undefined;
-    const advice = RESULT_ADVICE[moduleOf(site)] ?? 'Check the result’s `status`.';
-    return `If ${program} fails, the program goes on as if it had worked. ${advice}`;
-  }
-  if (isChildWatched(site) || (site.callback && readsArgument(site.callback, 0))) return undefined;
-  if (site.callback) {
-    const first = moduleOf(site) === 'shelljs' ? 'the exit code' : 'the error';
-    return `If ${program} fails, the callback goes on as if it had worked. Check ${first}, its first parameter.`;
-  }
-  const advice =
-    RESULT_ADVICE[moduleOf(site)] ??
-    (form === 'callback' ? 'Pass a callback that checks its error.' : 'Check the code that the `close` event gives.');
-  return `If ${program} fails, nothing notices: its exit status is never read. ${advice}`;
-}
-
-function isResultChecked(site: CallSite): boolean {
-  const { used, fields, reads } = resultUseOf(site);
-  if (fields === 'all' || reads.some(({ field }) => STATUS_FIELDS.has(field))) return true;
-  if (GIVES_STATUS.test(`${moduleOf(site)} ${site.api.name}`)) return used;
-  // Looking only at `error` asks whether the program is installed, and its status does not matter for that.
-  const isProbe = fields.size === 1 && fields.has('error');
-  return isProbe && !failureUseOf(site).escapes && !reads.some(({ node }) => isThrown(node));
-}
-
-function isThrown(node: ts.Node): boolean {
-  return ts.findAncestor(node, ts.isThrowStatement) !== undefined;
-}
-
-function isChildWatched(site: CallSite): boolean {
-  const { fields, reads } = resultUseOf(site);
+  // `check: false` is there to say that the command may fail. The stand-ins for Node's functions have no such option.
+  if (api.module === RUNTIME && api.throwing) return properties.has('check') || !complete;
+  const mayThrow = api.throwing?.option !== undefined && api.throwing.when === true && !complete;
   return (
-    fields === 'all' ||
-    reads.some((read) => {
-      const listener = listenerOf(read);
-      if (!listener) return STATUS_FIELDS.has(read.field) || LIFETIME_FIELDS.has(read.field);
-      const { event = 'close', readsEvent } = listener;
-      return (event === 'close' || event === 'exit') && readsEvent;
-    })
+    (mayThrow && !properties.has(api.throwing?.option ?? '')) || properties.get('detached')?.constant?.value === true
   );
+}
+
+function isChecked(site: CallSite): boolean {
+  const { form, givesStatus, library } = site.api;
+  const { result, child, error } = dependenceOf(site);
+  const readsAny = (fields: typeof result.fields, names: readonly string[]) =>
+    fields === 'all' || names.some((name) => fields.has(name));
+  if (form === 'callback' || form === 'child')
+    return error.noticed || readsAny(child.fields, [...library.status, ...LIFETIME_FIELDS]);
+  if (readsAny(result.fields, library.status)) return true;
+  return givesStatus ? result.used : readsAny(result.fields, ['error']) && isProbe(site);
+}
+
+/** It asks whether the program is installed, and the status does not matter for that. */
+function isProbe(site: CallSite): boolean {
+  const { stdout, stderr } = dependenceOf(site).result;
+  const [, argument, ...others] = wordsOf(site);
+  const asksNothing = argument
+    ? others.length === 0 && ASKS_FOR_VERSION.test(argument.text)
+    : ts.isPropertyAccessExpression(site.node.parent);
+  return asksNothing && !stdout && !stderr;
+}
+
+/** Whether the command cannot fail, or its author shows that it may. */
+function isExpected(site: CallSite): boolean {
+  const takesOnlyOutput = stdioOf(site, 2) === 'ignore' && stdioOf(site, 1) !== 'ignore';
+  const lines = linesOf(site);
+  return takesOnlyOutput || programAt(site)?.failure === 'none' || (lines.length > 0 && lines.every(endsHarmlessly));
+}
+
+function endsHarmlessly({ parsed }: CommandLine): boolean {
+  const statement = parsed?.kind === 'parsed' ? parsed.script.body.statements.at(-1) : undefined;
+  const link = statement?.rest.at(-1);
+  const last = (link?.pipeline ?? statement?.first)?.commands.at(-1);
+  if (!statement || !last) return false;
+  const isFallback = link?.operator === '||' && last.kind === 'simple' && programOfCommand(last).failure === 'none';
+  return statement.background || isFallback || expectsFailure(last);
+}
+
+function complaintAbout(site: CallSite): string {
+  const { form, module, library, givesStatus } = site.api;
+  const throwing = throwingAdvice(site);
+  if (form === 'result' || form === 'promised-result') {
+    const status = givesStatus ? 'the status that it gives' : `the result’s ${code(library.status[0] ?? 'status')}`;
+    return `the program goes on as if it had worked. Check ${status}${throwing}.`;
+  }
+  const first = module === 'shelljs' ? 'exit code' : 'error';
+  if (site.callback) return `the callback goes on as if it had worked. Check the ${first}, its first parameter.`;
+  const hasEvents = library.object === undefined && throwing === '';
+  const watch = hasEvents
+    ? 'the code that the `close` event gives'
+    : `the child’s ${code(library.status[0] ?? 'status')}`;
+  const advice = form === 'callback' ? `Pass a callback that checks its ${first}` : `Check ${watch}${throwing}`;
+  return `nothing notices: its exit status is never read. ${advice}.`;
+}
+
+/** How to make this very function throw, if it can. */
+function throwingAdvice({ api: { throwing, module }, options }: CallSite): string {
+  const { option, when, methods = {} } = throwing ?? {};
+  if (option !== undefined && options.properties.has(option)) return `, or leave out ${code(`${option}: ${!when}`)}`;
+  const [method] = Object.keys(methods);
+  if (method !== undefined) return `, or leave out ${code(method)}`;
+  const excuse = module === RUNTIME ? ' (`check: false` if it may fail)' : '';
+  return option === undefined ? '' : `, or pass ${code(`${option}: ${when}`)}${excuse}`;
 }

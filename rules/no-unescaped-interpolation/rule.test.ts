@@ -27,6 +27,13 @@ testRule('no-unescaped-interpolation', {
     'export function f(execSync) { execSync(`du ${folder}`); }',
     "import { $ } from 'zx'; await $`du ${folder}`;",
     "import { $ } from 'execa'; await $`du ${folder}`;",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`ssh box du ${shellQuote(shellEscape(folder))}`);",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`bash -c ${shellQuote(`du ${shellEscape(folder)}`)}`);",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`ssh ${shellQuote(host)} ${shellQuote(command)}`);",
+    "execFileSync('ssh', ['-p', port, host, 'uptime']);",
+    "execFileSync('ssh', [...flags, host, command]);",
+    "execFileSync('docker', ['exec', box, 'du', folder]);",
+    'import { $ } from \'bun\'; await $`du "${folder}"`;',
   ],
   invalid: [
     'execSync(`du ${«folder»} "${«a.b»}" \'${«f()»}\'`);',
@@ -53,14 +60,40 @@ testRule('no-unescaped-interpolation', {
     "import { $ } from 'execa'; $({ shell: true })`du ${«folder»}`;",
     "import * as actions from '@actions/exec'; actions.exec('bash', ['-c', `du ${«folder»}`]);",
     "import spawn2 from 'cross-spawn'; spawn2.sync(`du ${«folder»}`, { shell: true });",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`ssh box du ${shellQuote(«folder»)}`);",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`su me -c ${shellQuote(`du ${«folder»}`)}`);",
+    "import { shellEscape, shellQuote } from '@debash/runtime'; execSync(`cp ${shellQuote(from)} ${«to»}`);",
+    "import { quote } from 'shell-quote'; execSync(`ssh box du ${«quote([folder])»}`);",
+    "execFileSync('ssh', ['box', 'du', «folder»]);",
+    "execFileSync('sudo', ['-u', 'me', 'flock', lock, '-c', `du ${«folder»}`]);",
+    "execFileSync('docker', ['exec', box, 'sh', '-c', `du ${«folder»}`]);",
+    "const remote = (command) => execFileSync('ssh', ['box', command]); remote(`du ${«folder»}`);",
+    "import { $ } from 'zx'; await $`ssh box du ${«folder»}`;",
   ],
   messages: [
+    [
+      'execSync(`su me -c "du ${folder}"`);',
+      '`folder` is read by two shells: this one, and the one behind `su`. Quote it with `shellEscape`.',
+    ],
+    [
+      'execSync(`du "${folder}" & wait`);',
+      '`folder` reaches the shell, which runs `$(…)` even between double quotes. Quote it with `shellQuote`.',
+    ],
+    [
+      "execFileSync('du', [folder], { shell: true });",
+      '`folder` reaches the shell unescaped, so a space splits it and `&` starts another command. Pass it as an argument. Node has deprecated a list of arguments together with `shell` (DEP0190).',
+    ],
+    [
+      'execSync(`bin\\\\tool ${folder}`);',
+      '`folder` reaches the Windows shell unescaped, so a space splits it and `&` starts another command. Pass it as an argument.',
+    ],
+
     [
       'execSync(`du "${folder}"`);',
       '`folder` reaches the shell, which runs `$(…)` even between double quotes. Pass it as an argument.',
     ],
     [
-      'const sh = (command) => execSync(command); sh(`du ${folder}`);',
+      'const sh = (command) => execSync(command); sh(`du ${folder}`); later(sh);',
       '`folder` reaches the shell unescaped (through `sh` → `execSync`), so a space splits it and `&` starts another command. Quote it with `shellQuote`.',
     ],
   ],

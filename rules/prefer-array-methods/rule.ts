@@ -1,12 +1,12 @@
-import { commandName } from '@debash/translate';
+import { commandName } from '@debash/programs';
 import type { Check } from '../rule.ts';
-import { checkScripts, dialectOf } from '../shared/scripts.ts';
+import { checkScripts, dialectOf, runsInPlace } from '../shared/scripts.ts';
 import { inProcess, outerPipelines } from '../shared/tools.ts';
 import { code, listed } from '../shared/wording.ts';
 
 export const check: Check = ({ site }) =>
   checkScripts(site, (script) =>
-    outerPipelines(script).flatMap(({ commands }) => {
+    (runsInPlace(site) ? outerPipelines(script) : []).flatMap(({ commands }) => {
       const isFilter = commands.map((command, at) => {
         const tool = inProcess(command, dialectOf(site));
         return tool?.kind === 'filter' && !tool.identity && at > 0 === (tool.files.length === 0);

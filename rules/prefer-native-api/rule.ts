@@ -1,11 +1,9 @@
+import { commandName, programOfCommand } from '@debash/programs';
 import type { Command, Pipeline } from '@debash/shell';
-import { commandName } from '@debash/translate';
 import type { Check } from '../rule.ts';
-import { checkScripts, type Complaint, dialectOf } from '../shared/scripts.ts';
+import { checkScripts, type Complaint, dialectOf, runsInPlace } from '../shared/scripts.ts';
 import { inProcess, outerPipelines } from '../shared/tools.ts';
 import { code } from '../shared/wording.ts';
-
-export const DOWNLOADERS = /^(curl|wget)$/;
 
 /** Commands that are the shell's way to say or decide something, and not the work of the call. */
 const GLUE = /^(echo|printf|true|false|:)$/;
@@ -19,12 +17,13 @@ const MODULES: readonly [RegExp, string][] = [
   [/^sleep$/, 'a timer'],
 ];
 
-export const check: Check = ({ site }) =>
+export const check: Check = ({ site, strict }) =>
   checkScripts(site, (script) => {
-    const pipelines = outerPipelines(script);
-    const complaints = pipelines.flatMap((pipeline) =>
-      complaintsAbout(pipeline, pipelines.length > 1, dialectOf(site)),
-    );
+    const pipelines = runsInPlace(site) ? outerPipelines(script) : [];
+    const complaints = pipelines.flatMap((pipeline) => [
+      ...complaintsAbout(pipeline, pipelines.length > 1, dialectOf(site)),
+      ...(strict ? downloadsIn(pipeline) : []),
+    ]);
     return complaints.filter(({ message }, at) => complaints.findIndex((each) => each.message === message) === at);
   });
 
@@ -36,17 +35,6 @@ function complaintsAbout(
   if (command === undefined) return [];
   const { span } = command;
   const name = commandName(command);
-  if (DOWNLOADERS.test(name)) {
-    if (command.kind === 'simple' && command.words.length < 2) return [];
-    const declined = `\`fetch\` treats redirects, proxies and error statuses in its own way, so the change needs a person`;
-    return [
-      {
-        span,
-        declined,
-        message: `${code(name)} may not be installed. Node can make the request itself, with \`fetch\`.`,
-      },
-    ];
-  }
   const tool = inProcess(command, dialect);
   const isNative = tool?.kind === 'native' || (tool?.identity === true && tool.files.length > 0 && later.length === 0);
   const isGlue = (GLUE.test(name) && !writesFile(command)) || (isInList && GLUE_IN_A_LIST.test(name));
@@ -55,6 +43,14 @@ function complaintsAbout(
   return [
     { span, message: `${code(name)} needs a shell and POSIX tools. Node can do the same itself, with ${means}.` },
   ];
+}
+
+function downloadsIn({ commands: [command] }: Pipeline): Complaint[] {
+  const facts = command?.kind === 'simple' && command.words.length > 1 ? programOfCommand(command) : undefined;
+  if (!command || !facts?.downloads) return [];
+  const message = `${code(facts.name)} may not be installed. Node can make the request itself, with \`fetch\`.`;
+  const declined = '`fetch` treats redirects, proxies and error statuses in its own way, so the change needs a person';
+  return [{ span: command.span, message, declined }];
 }
 
 function writesFile({ redirects }: Command): boolean {

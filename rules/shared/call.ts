@@ -1,6 +1,16 @@
-import { type CallSite, knownStrings, linesOf } from '@debash/analysis';
-import { plainText } from '@debash/shell';
-import { commandName } from '@debash/translate';
+import {
+  type CallSite,
+  type CommandLine,
+  type Constant,
+  linesOf,
+  type ListedWord,
+  listedWords,
+  literalText,
+  memoize,
+  wordOf,
+} from '@debash/analysis';
+import { type ProgramFacts, programOf, programOfCommand } from '@debash/programs';
+import { HOLE, type SimpleCommand } from '@debash/shell';
 import { ts } from 'ts-morph';
 import type { Range } from '../rule.ts';
 import { code } from './wording.ts';
@@ -15,26 +25,66 @@ export function calleeRange({ node }: CallSite): Range {
   return rangeOfNode(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
 }
 
-export function moduleOf(site: CallSite): string {
-  return site.api.module;
+/** The words of a call that starts no shell, the program first. Empty if it names no one program. */
+export const wordsOf = memoize(({ api, program, commandNodes, via }: CallSite): ListedWord[] => {
+  const [first, list] = commandNodes;
+  if (!first || via.length > 0) return [];
+  const split = (line: string) =>
+    line
+      .trim()
+      .split(/\s+/)
+      .map((text) => ({ text, node: first }));
+  if (api.takes === 'template') return ts.isTemplateLiteral(first) ? split(templateText(first)) : [];
+  if (!program) return [];
+  const name = wordOf(program);
+  const isLine = api.takes === 'line' || (api.library.splitsProgram && !/['"]/.test(name));
+  if (api.list === 'whole') return listedWords(first);
+  return [...(isLine ? split(name) : [{ text: name, node: first }]), ...(list && !api.list ? listedWords(list) : [])];
+});
+
+function templateText(template: ts.TemplateLiteral): string {
+  if (ts.isNoSubstitutionTemplateLiteral(template)) return template.text;
+  return [template.head, ...template.templateSpans.map(({ literal }) => literal)].map(({ text }) => text).join(HOLE);
 }
 
-/** The one program that the call runs, if that is known. */
-export function programOf(site: CallSite): string | undefined {
-  const names = site.program
-    ? knownStrings(site.program)
-    : linesOf(site).map((line) => soleCommand(line)?.words.map(plainText)[0]);
-  return new Set(names).size === 1 ? names?.[0] : undefined;
-}
+/** What is known of the one program that the call runs, if it runs one. */
+export const programAt = memoize((site: CallSite): ProgramFacts | undefined => {
+  const { shell, command } = site;
+  if (shell.kind === 'posix' && shell.launcher !== undefined) return programOf(shell.launcher.split(' '));
+  const candidates = command
+    ? linesOf(site)
+        .map(soleCommand)
+        .map((sole) => sole && programOfCommand(sole))
+    : [programOf(wordsOf(site).map(({ text }) => text))];
+  const [first] = candidates;
+  return first && /\w/.test(first.name) && candidates.every((each) => each?.name === first.name) ? first : undefined;
+});
 
 export function describeProgram(site: CallSite): string {
-  const [line] = linesOf(site);
-  const program = programOf(site);
-  const command = line && soleCommand(line);
-  return program === undefined ? 'the command' : code(command ? commandName(command) : program);
+  const program = programAt(site);
+  return program ? code(program.name) : 'the command';
 }
 
-function soleCommand({ parsed }: ReturnType<typeof linesOf>[number]) {
+/** Whether the call has a list of arguments that Node joins for a shell, unescaped. */
+export function joinsArguments({ api, command, options, commandNodes: [, list], via }: CallSite): boolean {
+  const isEmpty = !list || (ts.isArrayLiteralExpression(list) && list.elements.length === 0);
+  const { constant } = options.properties.get('shell') ?? {};
+  const hasShell = command !== undefined && Boolean(constant?.value);
+  return api.takes === 'argv' && via.length === 0 && hasShell && !isEmpty && !api.library.escapesList;
+}
+
+/** The setting of the `stdio` option for one descriptor, where it can be seen. */
+export function stdioOf({ options }: CallSite, descriptor: number): Constant | 'unseen' {
+  const stdio = options.properties.get('stdio');
+  if (!stdio) return undefined;
+  const { constant, node } = stdio;
+  if (constant) return Array.isArray(constant.value) ? constant.value[descriptor] : constant.value;
+  if (!ts.isArrayLiteralExpression(node) || node.elements.some(ts.isSpreadElement)) return 'unseen';
+  const setting = node.elements[descriptor];
+  return setting && (literalText(setting) ?? 'unseen');
+}
+
+function soleCommand({ parsed }: CommandLine): SimpleCommand | undefined {
   const [statement, ...others] = parsed?.kind === 'parsed' ? parsed.script.body.statements : [];
   const [command, ...later] = statement?.first.commands ?? [];
   return command?.kind === 'simple' && others.length + later.length === 0 && statement?.rest.length === 0

@@ -17,6 +17,8 @@ export function checkScripts(site: CallSite, check: (script: Script, line: Comma
 }
 
 export function checkLines(site: CallSite, check: (line: CommandLine) => Complaint[]): Report[] {
+  // Nothing is known of the shell and the tools at the far end.
+  if (site.shell.kind === 'posix' && site.shell.launcher !== undefined) return [];
   const reports = linesOf(site).flatMap((line) =>
     check(line)
       .filter(({ span, cause = span }) =>
@@ -25,6 +27,14 @@ export function checkLines(site: CallSite, check: (line: CommandLine) => Complai
       .map(({ span, message, declined }) => ({ range: rangeOf(site, line, span), message, declined })),
   );
   return [...new Map(reports.map((report) => [report.range.start, report])).values()];
+}
+
+/** Whether the commands run as this program would run them: not as another user, and not in a shell of their own make. */
+export function runsInPlace({ shell }: CallSite): boolean {
+  return (
+    shell.kind !== 'posix' ||
+    (shell.chosenBy === 'argument' ? !shell.extraArguments : shell.dialect !== 'other' || !shell.extraArguments)
+  );
 }
 
 export function dialectOf({ shell }: CallSite): 'sh' | 'bash' {

@@ -1,5 +1,7 @@
 const LONGEST_QUOTATION = 50;
 
+export const DEP0190 = 'Node has deprecated a list of arguments together with `shell` (DEP0190).';
+
 /** The user's text as a message quotes it: on one line, and cut if it is long. */
 export function code(text: string): string {
   const characters = [...text.replace(/\s+/g, ' ').trim()];

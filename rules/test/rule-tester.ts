@@ -5,11 +5,12 @@ import { project } from '../../packages/cli/test/project.ts';
 const PRELUDE = "import { exec, execFileSync, execSync, fork, spawn, spawnSync } from 'node:child_process';\n";
 
 /** The findings of one rule, each as the text that it underlines and its message. */
-function findings(rule, code, { file = 'main.ts', files = {} } = {}) {
+export function findings(rule, code, { strict = rule === 'no-needless-shell' } = {}) {
+  const file = 'main.ts';
   const text = /['"](node:)?child_process['"]/.test(code) ? code : PRELUDE + code;
   const lines = text.split('\n');
-  const choice = rule === 'no-needless-shell' ? ['--strict'] : ['--rule', rule];
-  const messages = project({ ...files, [file]: text }).messages(...choice, file);
+  const choice = strict ? ['--strict'] : ['--rule', rule];
+  const messages = project({ [file]: text }).messages(...choice, file);
   expect(messages.filter(({ ruleId }) => ruleId === null)).toEqual([]);
   return messages
     .filter(({ ruleId }) => ruleId === `debash/${rule}`)

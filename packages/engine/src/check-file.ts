@@ -48,6 +48,8 @@ function checkFile(file: Workpiece, sites: readonly CallSite[], bench: Workbench
     rules: bench.options.rules,
     directives: sites.length > 0 ? file.directives() : NO_DIRECTIVES,
     needsShell: (site, reported) => file.fixer('ideal').needsShell(site, reported),
+    rewriteFor: (site, target) =>
+      file.fixer('ideal').rewriteFor(site, target, { unsafe: bench.options.unsafe === true }),
     onCrash(rule, site, error) {
       const message = `debash failed while applying ${rule} to this call (${messageOf(error)}).`;
       problems.push({ kind: 'internal', message, at: locate(site.node.getStart()) });
