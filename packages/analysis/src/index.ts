@@ -31,10 +31,6 @@ export { echoesName, nameOf, namesCommand, namesProgram } from './text/name-sign
 export * from './text/query.ts';
 export { textOf } from './text/text-of.ts';
 export { typeOf } from './types/type-of.ts';
-export type * from './use.ts';
-export { failureUseOf } from './use/failure.ts';
-export { isOnlyAwaited, readsArgument } from './use/functions.ts';
-export { resultUseOf, useOfValue } from './use/result.ts';
 export { externalName } from './values/search.ts';
 export { isForUnix } from './sites/unix.ts';
 export { runnerOf } from './syntax/functions.ts';

@@ -35,5 +35,4 @@ export { argumentList } from './plan/arguments.ts';
 export { toolFor } from './plan/tool-for.ts';
 export { translate, type Translation } from './plan/translate.ts';
 export { translateToSnippet } from './snippet.ts';
-export { commandName, endsInFallback, expectsFailure, hiddenFailures } from './status.ts';
 export { itemsOf, listOf, looseOf, stringOf } from './tools/argument.ts';

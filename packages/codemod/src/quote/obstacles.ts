@@ -48,4 +48,3 @@ export function obstacleToQuoting(interpolation: Interpolation, site: CallSite, 
     return `\`${labelOf(value)}\` may also be text that the shell is meant to read; quote the value where it is set`;
   return undefined;
 }
-

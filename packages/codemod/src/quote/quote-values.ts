@@ -1,7 +1,27 @@
 import { basename } from 'node:path';
-import { type CallSite, type CommandLine, dependenceOf, type Interpolation, interpolationsOf, isWritten, leavesOf, placeOfValue, type Text, wrapped } from '@debash/analysis';
+import {
+  type CallSite,
+  type CommandLine,
+  dependenceOf,
+  type Interpolation,
+  interpolationsOf,
+  isWritten,
+  leavesOf,
+  placeOfValue,
+  type Text,
+  wrapped,
+} from '@debash/analysis';
 import type { HolePlace } from '@debash/shell';
-import { build, type Change, decline, type Expression, isDeclined, mapAll, type Outcome, tierOf } from '@debash/translate';
+import {
+  build,
+  type Change,
+  decline,
+  type Expression,
+  isDeclined,
+  mapAll,
+  type Outcome,
+  tierOf,
+} from '@debash/translate';
 import { ts } from 'ts-morph';
 import { Editor } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
@@ -135,4 +155,3 @@ function quoteBare(value: Text, place: HolePlace, quote: Expression): Outcome<Qu
     },
   };
 }
-

@@ -87,4 +87,3 @@ function escapedCode(value: Text, guard: Guard): Expression {
   const isList = guard.kind === 'items' && value.kind === 'join';
   return guarded(guard, isList ? userCode(value.list) : textCode(value.node as ts.Expression));
 }
-

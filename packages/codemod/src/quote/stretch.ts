@@ -59,7 +59,7 @@ export function stretchAround(line: CommandLine, place: HolePlace): Outcome<Stre
     literalsIn(text).every((each) => isPlainIn(quoting, each)) &&
     unknownsIn(text).every(
       ({ safety, words }) =>
-        (safety === 'raw' || safety === 'inert') && (quoting === 'single' || !words.sign.includes('quotes')),
+        (safety === 'raw' || safety === 'inert') && (quoting === 'single' || words.by !== 'quotes'),
     );
   const shaped = values.find((text) => !isData(text));
   if (shaped)
