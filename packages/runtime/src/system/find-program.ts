@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { exitError } from './exit-error.ts';
+import { failAsCommand } from './fail-as-command.ts';
 
 const WORDS_OF_SHELL =
   '! . : [ { } alias bg break case cd chdir command continue do done echo elif else esac eval exec exit export false ' +
@@ -11,11 +11,10 @@ export function programPaths(
   name: string,
   env: NodeJS.ProcessEnv,
   here: string,
-  platform = process.platform,
+  isWindows = process.platform === 'win32',
 ): string[] {
   const { PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin' } = env;
-  if (platform !== 'win32')
-    return name.includes('/') ? [name] : PATH.split(':').map((dir) => (dir ? `${dir}/` : here) + name);
+  if (!isWindows) return name.includes('/') ? [name] : PATH.split(':').map((dir) => (dir ? `${dir}/` : here) + name);
   const list = (key: RegExp) => `${env[Object.keys(env).find((each) => key.test(each)) || ''] || ''}`.match(/[^;"]+/g);
   const endings = [...(name.includes('.') ? [''] : []), ...(list(/^pathext$/i) || ['.com', '.exe', '.bat', '.cmd'])];
   const paths = /[\\/]/.test(name) ? [name] : (list(/^path$/i) || []).map((dir) => dir.replace(/\\?$/, '\\') + name);
@@ -36,9 +35,7 @@ export function findProgram(name: string, env = process.env, here = './'): strin
 
 /** The path that `which` prints. It fails with status 1 if there is none. */
 export function locateProgramSync(name: string, env = process.env): string {
-  const path = findProgram(name, env);
-  if (path === '') throw exitError(`which ${name}`, 1);
-  return path;
+  return findProgram(name, env) || failAsCommand(`which ${name}`, 1);
 }
 
 /** The path that `which` prints. It rejects with status 1 if there is none. */
@@ -59,9 +56,7 @@ export function findCommand(name: string, env = process.env): string {
 
 /** What `command -v` prints in `sh`. It fails with status 127 for an unknown name. */
 export function locateCommandSync(name: string, env = process.env): string {
-  const found = findCommand(name, env);
-  if (found === '') throw exitError(`command -v ${name}`, 127);
-  return found;
+  return findCommand(name, env) || failAsCommand(`command -v ${name}`, 127);
 }
 
 /** What `command -v` prints in `sh`. It rejects with status 127 for an unknown name. */

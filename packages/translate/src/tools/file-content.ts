@@ -1,7 +1,7 @@
 import { arrow, awaited, global, helper, local, method, object, optionsArgument, twin } from '../code/build.ts';
 import type { Expression } from '../code/syntax.ts';
 import { listOf, looseOf, type SingleArgument } from './argument.ts';
-import { existingPathOf, nameListOf, pathOf } from './natives/paths.ts';
+import { existingPathOf, nameListOf, pathOf } from './natives/operand-paths.ts';
 import { checkOf, nodeCall } from './natives/shared.ts';
 import type { Argument, Filter, NativeContext } from './tool.ts';
 

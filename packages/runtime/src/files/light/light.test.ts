@@ -13,7 +13,7 @@ import {
   readOrEmptySync,
 } from '../../index.ts';
 import { programPaths } from '../../system/find-program.ts';
-import { refuseToRemove } from './remove.ts';
+import { refuseToRemove } from './remove-path.ts';
 
 const cwd = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'debash-light-')));
 const path = (name) => join(cwd, name);
@@ -79,7 +79,7 @@ test('stars match what a full glob does', () => {
 
 test('on Windows a program is looked for by Path and PATHEXT', () => {
   const env = { Path: 'C:\\bin\\;"D:\\my tools";', PATHEXT: '.EXE;.CMD' };
-  const paths = (name) => programPaths(name, env, './', 'win32');
+  const paths = (name) => programPaths(name, env, './', true);
   expect(paths('npm')).toEqual([
     'C:\\bin\\npm.exe',
     'C:\\bin\\npm.cmd',

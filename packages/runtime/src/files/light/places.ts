@@ -1,6 +1,5 @@
-import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
-import { isFolder } from './stats.ts';
 
 /** The path as a command in `cwd` would see it. No command starts in a missing folder, so that throws. */
 export function pathIn(cwd: string | URL | undefined, path: string): string {
@@ -17,7 +16,8 @@ export function currentFolder(): string {
 
 /** Where `cp`, `mv` and `ln` put a file: inside the destination, if that is a folder. */
 export function targetOf(source: string, destination: string): string {
-  return isFolder(destination) ? `${destination}/${basename(source).replace(/^\.\.$/, '.')}` : destination;
+  const isInto = existsSync(destination) && statSync(destination).isDirectory();
+  return isInto ? `${destination}/${basename(source).replace(/^\.\.$/, '.')}` : destination;
 }
 
 /** Whether each of the sources gets a place of its own. */

@@ -1,8 +1,8 @@
 import { statement } from '../build.ts';
 import type { Expression, Statement } from '../syntax.ts';
 import { everythingIn } from '../walk.ts';
-import { callbackOf, usesOfItem } from './callback.ts';
-import { factsOf } from './facts.ts';
+import { callbackOf, usesOfItem } from './list-callback.ts';
+import { factsOf } from './value-facts.ts';
 import { asMethod, calledImport, globalArguments } from './match.ts';
 import { substituted } from './transform.ts';
 

@@ -1,6 +1,6 @@
 import { conditional, helper, literal, method, template } from '../build.ts';
 import type { Expression } from '../syntax.ts';
-import { isString } from './facts.ts';
+import { isString } from './value-facts.ts';
 import { helperArguments, literalString } from './match.ts';
 
 /** The text without one final newline, where the code shows what that is, and otherwise the very same code. */

@@ -11,7 +11,7 @@ import { mapChildren } from './transform.ts';
 
 export { effectsOf, hasEffect } from './effects.ts';
 export { chomped, withoutFinalNewline } from './endings.ts';
-export { isString } from './facts.ts';
+export { isString } from './value-facts.ts';
 export { isRepeatable } from './logic-rules.ts';
 export { picksFilledLines } from './list-rules.ts';
 export { newestNodeFor, obstacleOfCode, throwsEarly } from './requirements.ts';

@@ -24,8 +24,8 @@ import {
   rejectsEmpty,
   usesOfItem,
   type Callback,
-} from './callback.ts';
-import { factsOf } from './facts.ts';
+} from './list-callback.ts';
+import { factsOf } from './value-facts.ts';
 import {
   asMethod,
   beforeEmptyItem,

@@ -2,7 +2,7 @@ import { array, call, conditional, global, member, not, spread } from '../build.
 import { isIdentifier } from '../literals.ts';
 import type { Expression } from '../syntax.ts';
 import { awaits, everythingIn } from '../walk.ts';
-import { factsOf } from './facts.ts';
+import { factsOf } from './value-facts.ts';
 import { asMethod, globalArguments, globalName, isLiteral, literalString } from './match.ts';
 import type { Rules } from './rule.ts';
 

@@ -1,6 +1,6 @@
 import { array, construct, global, method, regex, spread } from '../build.ts';
 import type { Expression } from '../syntax.ts';
-import { callbackOf, onEmpty } from './callback.ts';
+import { callbackOf, onEmpty } from './list-callback.ts';
 import { asMethod, deduplicated, helperArguments, literalNumber, type MethodCall } from './match.ts';
 
 /**

@@ -1,6 +1,6 @@
 import { binary, builtin, conditional, literal, member } from '../build.ts';
 import type { Expression } from '../syntax.ts';
-import { factsOf } from './facts.ts';
+import { factsOf } from './value-facts.ts';
 import { isRepeatable } from './logic-rules.ts';
 import { asMethod, globalName, isLiteral, maybeMissing, receiverOf } from './match.ts';
 import type { Rules } from './rule.ts';

@@ -16,7 +16,7 @@ import {
 import type { Expression } from '../syntax.ts';
 import { withoutFinalNewline } from './endings.ts';
 import { evaluate } from './evaluate.ts';
-import { factsOf, isNumeric, isString } from './facts.ts';
+import { factsOf, isNumeric, isString } from './value-facts.ts';
 import {
   asMethod,
   calledImport,

@@ -5,7 +5,7 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, stringOf, type SingleArgument } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { Tool } from '../tool.ts';
-import { endsInName } from './paths.ts';
+import { endsInName } from './operand-paths.ts';
 import { otherOptions, printsLine } from './shared.ts';
 
 const options = otherOptions('-a --multiple, -s --suffix=, -z --zero, --help, --version');

@@ -4,7 +4,7 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import type { Expression } from '../../code/syntax.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { existingPathOf, forEachOperand } from './paths.ts';
+import { existingPathOf, forEachOperand } from './operand-paths.ts';
 import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {

@@ -1,7 +1,7 @@
 import { decline, isDeclined } from '../../outcome.ts';
 import { leadingText, looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { transfer } from './paths.ts';
+import { transfer } from './operand-paths.ts';
 import {
   fileCommand,
   fileHelper,

@@ -2,7 +2,7 @@ import { optionsArgument, twin } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, textArgument } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { existingPathOf, textOf } from './paths.ts';
+import { existingPathOf, nameOf } from './operand-paths.ts';
 import {
   fileCommand,
   fileHelper,
@@ -46,7 +46,7 @@ export const ln: Tool = {
       (context) => {
         // Whether a link would replace its own target depends on the folder that `ln` runs in.
         if (!target || (force ? context.cwd : dereference === false)) return undefined;
-        const paths = [textOf(target), existingPathOf(split.destination, context)];
+        const paths = [nameOf(target), existingPathOf(split.destination, context)];
         return twin(context.async, force ? 'replaceLink' : 'linkPath', ...paths, ...optionsArgument({ dereference }));
       },
       (context) => fileHelper(context, 'makeLinks', [pathsOf(split.sources), looseOf(split.destination)], flags),

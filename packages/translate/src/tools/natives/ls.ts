@@ -2,7 +2,7 @@ import { helper, optionsArgument, twin } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import { textArgument } from '../argument.ts';
 import type { NativeContext, Tool } from '../tool.ts';
-import { pathListOf } from './paths.ts';
+import { pathListOf } from './operand-paths.ts';
 import { checkOf, fileHelper, onlyWord, otherOptions, parseFileCommand, pathsOf, trailingText } from './shared.ts';
 
 const options = {

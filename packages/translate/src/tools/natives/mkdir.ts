@@ -1,7 +1,7 @@
 import { optionsArgument } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { forEachInTurn, forEachOperand } from './paths.ts';
+import { forEachInTurn, forEachOperand } from './operand-paths.ts';
 import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {

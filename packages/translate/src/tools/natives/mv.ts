@@ -1,7 +1,7 @@
 import { isDeclined } from '../../outcome.ts';
 import { looseOf } from '../argument.ts';
 import type { Tool } from '../tool.ts';
-import { transfer } from './paths.ts';
+import { transfer } from './operand-paths.ts';
 import { fileCommand, fileHelper, otherOptions, parseFileCommand, pathsOf, splitDestination } from './shared.ts';
 
 const options = {

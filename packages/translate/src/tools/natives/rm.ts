@@ -2,7 +2,7 @@ import { object, twin } from '../../code/build.ts';
 import { isDeclined } from '../../outcome.ts';
 import type { Expression } from '../../code/syntax.ts';
 import type { Argument, NativeContext, Tool } from '../tool.ts';
-import { endsInName, existingPathOf, forEachInTurn, forEachOperand } from './paths.ts';
+import { endsInName, existingPathOf, forEachInTurn, forEachOperand } from './operand-paths.ts';
 import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {

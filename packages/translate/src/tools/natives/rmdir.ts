@@ -1,6 +1,6 @@
 import { isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { existingPathOf, forEachOperand } from './paths.ts';
+import { existingPathOf, forEachOperand } from './operand-paths.ts';
 import { fileCommand, fileHelper, nodeCall, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = otherOptions('-p --parents, -v --verbose, --ignore-fail-on-non-empty, --help, --version');

@@ -5,7 +5,7 @@ import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
 import { stringOf, textArgument, type SingleArgument } from '../argument.ts';
 import { findOption } from '../options.ts';
 import type { Invocation, Native, NativeContext, Tool } from '../tool.ts';
-import { pathOf } from './paths.ts';
+import { pathOf } from './operand-paths.ts';
 import { otherOptions } from './shared.ts';
 
 type Condition = (context: NativeContext) => Expression;

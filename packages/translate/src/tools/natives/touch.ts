@@ -1,7 +1,7 @@
 import { twin } from '../../code/build.ts';
 import { decline, isDeclined } from '../../outcome.ts';
 import type { Tool } from '../tool.ts';
-import { existingPathOf, forEachOperand } from './paths.ts';
+import { existingPathOf, forEachOperand } from './operand-paths.ts';
 import { fileCommand, fileHelper, otherOptions, parseFileCommand, pathsOf } from './shared.ts';
 
 const options = {

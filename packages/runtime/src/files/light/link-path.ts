@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, renameSync, symlinkSync } from 'node:fs';
 import { targetOf } from './places.ts';
-import { isLink } from './stats.ts';
+import { isLink } from './path-tests.ts';
 
 /** `ln -s`: the link goes into the destination if that is a folder. */
 export function linkPathSync(target: string, destination: string): void {

@@ -11,7 +11,7 @@ const NAME_OF_TEXT =
   /(^|[._])(dir|directory|folder|path|file|filename|root|src|source|dest|destination|target|name)$|[a-z](Dir|Directory|Folder|Path|File|Root|Name)$|_(DIR|PATH|FILE|ROOT|FOLDER)$/;
 
 /** The word for a function that takes nothing but a string. */
-export function textOf(word: SingleArgument): Expression {
+export function nameOf(word: SingleArgument): Expression {
   const value = word.kind === 'value' ? soleValue(word) : undefined;
   const isNamed = value?.type === 'untyped' && value.code.kind === 'user' && NAME_OF_TEXT.test(value.code.text);
   return isNamed ? value.code : stringOf(word);
@@ -19,7 +19,7 @@ export function textOf(word: SingleArgument): Expression {
 
 /** The operand as a path from this process's folder. It throws, as the shell would have, if `cwd` is missing. */
 export function pathOf(word: SingleArgument, { cwd }: Place): Expression {
-  return cwd ? helper('pathIn', cwd, textOf(word)) : textOf(word);
+  return cwd ? helper('pathIn', cwd, nameOf(word)) : nameOf(word);
 }
 
 /** The same for a function that fails by itself if the folder is missing, where a `join` may do. */
@@ -40,7 +40,7 @@ export function pathListOf(words: readonly Argument[], { cwd }: Place): Expressi
 export function nameListOf(words: readonly Argument[]): Expression {
   const [first] = words;
   if (words.length === 1 && first?.kind === 'list') return first.code;
-  return array(words.map((word) => (word.kind === 'list' ? { kind: 'spread', value: word.code } : textOf(word))));
+  return array(words.map((word) => (word.kind === 'list' ? { kind: 'spread', value: word.code } : nameOf(word))));
 }
 
 function isName(text: string): boolean {

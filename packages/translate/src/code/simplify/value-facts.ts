@@ -1,6 +1,6 @@
 import { method } from '../build.ts';
 import type { Expression } from '../syntax.ts';
-import { callbackOf, rejectsEmpty } from './callback.ts';
+import { callbackOf, rejectsEmpty } from './list-callback.ts';
 import { evaluate } from './evaluate.ts';
 import { asMethod, deduplicated, globalName, literalNumber, literalString, type MethodCall } from './match.ts';
 

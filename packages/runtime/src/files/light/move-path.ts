@@ -3,7 +3,7 @@ import { promises, renameSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { forEachPath, forEachPathSync } from './each-path.ts';
 import { fitInto, targetOf } from './places.ts';
-import { areOneFile } from './stats.ts';
+import { areOneFile } from './path-tests.ts';
 
 /** `mv`: into the destination if that is a folder. Another file system, or the same file, is left to the real `mv`. */
 export function movePathSync(source: string, destination: string): void {
