@@ -17,6 +17,7 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   flowSteps: 'Steps spent on following a result, an error or a function to its uses',
   layers: 'Objects, lists, promises and functions around a value that is followed',
   entries: 'Calls that such a value has gone into, and is known to return to',
+  wideCallers: 'Functions whose callers in other files are read, as evidence about one value',
   namesakeFiles: 'Files that are parsed only because they name a method',
 };
 

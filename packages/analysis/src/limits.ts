@@ -19,11 +19,13 @@ export const LIMITS = {
   /** Steps spent on finding what one callee is. */
   calleeSteps: 150,
   /** Steps spent on following one value to all its uses. */
-  flowSteps: 6000,
+  flowSteps: 3000,
   /** Objects, lists, promises and functions around a value that is followed. */
   layers: 7,
   /** Calls that a value has gone into, and that are remembered for its return. */
   entries: 4,
+  /** Functions whose callers in other files are read, as evidence about one value. */
+  wideCallers: 5,
   /** Files that are parsed only because they have a method's name. */
   namesakeFiles: 24,
 } as const;

@@ -27,7 +27,7 @@ export function childDependence(uses: readonly Use[]): ChildDependence {
   const isDrained = (read: Read) => STREAMS.includes(read.field) && drains(usesOfField(read));
   return {
     held: isUsed(uses),
-    hearsErrors: listenersIn(uses).some(({ event, read }) => event === 'error' || ts.isCallExpression(read.node)),
+    hearsErrors: listenersIn(uses).some(({ event }) => event === 'error'),
     fields: fieldsIn(uses),
     drains: escapes(uses)
       ? 'all'

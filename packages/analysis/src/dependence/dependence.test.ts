@@ -62,6 +62,31 @@ describe('what tells one error from another', () => {
     ['exec("a", (e) => bus.emit("failed", e)); bus.on("failed", (e) => process.exit(e.code));', 'status'],
     ['exec("a", (e, out, err) => { if (e && err.includes("not found")) stop(); });', 'text'],
     ['exec("a", (e, out, err) => { if (e) return; if (err.includes("warning")) stop(); });', ''],
+    ['app.get("/", (req, res, next) => exec("a", next)); app.use((e, req, res, next) => e.code === 1);', 'status'],
+    ['exports.a = () => { try { execSync("a"); } catch (e) { return { code: e.status }; } };', 'status'],
+    ['exports.a = () => { try { execSync("a"); } catch (e) { throw { code: e.status }; } };', ''],
+    ['class A { a() { exec("a", (e) => { this.last = e; }); } b() { process.exit(this.last.code); } }', 'status'],
+    ['const a = require("util").promisify((done) => exec("a", done)); a().catch((e) => e.code === 1);', 'status'],
+    ['require("async").each(list, (x, done) => exec("a", done), (e) => process.exit(e.code));', 'status'],
+    [
+      'const steps = { a: () => execSync("a") }; try { steps[name](); } catch (e) { process.exit(e.status); }',
+      'status',
+    ],
+    ['for (const step of [() => execSync("a")]) try { step(); } catch (e) { process.exit(e.status); }', 'status'],
+    [
+      'class A { constructor(report) { this.report = report; } a() { exec("a", (e) => this.report(e)); } } new A((e) => e.code === 1);',
+      'status',
+    ],
+    [
+      'class Failed extends Error { constructor(e) { super(); this.code = e.code; } } run("a").catch((e) => { throw new Failed(e); }).catch((e) => process.exit(e.code));',
+      'status',
+    ],
+    ['function* a() { execSync("a"); } try { [...a()]; } catch (e) { process.exit(e.status); }', 'status'],
+    [
+      'run("a").catch((e) => { throw Object.assign(new Error("b"), e); }).catch((e) => process.exit(e.code));',
+      'status',
+    ],
+    ['run("a").catch((e) => { switch (true) { case /b/.test(e.stderr): stop(); } });', 'text'],
     ['process.exit(spawnSync("a").status);', 'status'],
     ['if (spawnSync("a").status) stop();', 'status'],
     ['if (spawnSync("a").status !== 0) stop();', ''],
@@ -133,6 +158,7 @@ test.each([
   ['exec("a", (e, out) => use(out));', 'outputOnFailure'],
   ['exec("a", (e, out) => { if (e) throw e; use(out); });', 'noticed'],
   ['exec("a", (e, out) => (e === null ? use(out) : stop()));', 'noticed'],
+  ['new Promise((yes, no) => exec("a", (e, out) => (e ? no(e) : yes(out)))).then(use, () => {});', 'noticed'],
   ['exec("a", done);', 'noticed escapes outputOnFailure'],
   ['use(spawnSync("a").stdout);', 'outputOnFailure'],
   ['spawn("a").on("exit", () => go());', ''],
@@ -253,6 +279,14 @@ describe('mocks', () => {
     `${CP} sinon.stub(other, 'execSync'); ${LOAD}`,
     `proxyquire('../other.js', { child_process: {} }); ${LOAD}`,
   ])('but not %s', (text) => expect(mockIn({ 'test/a.js': text, 'other.js': '' })).toBeUndefined());
+
+  test('through what is built from the file', () => {
+    const files = {
+      'src/b.ts': "import '../main.js';",
+      'test/a.js': "jest.mock('child_process'); require('../dist/b');",
+    };
+    expect(mockIn(files)).toBe('test/a.js');
+  });
 
   test('in a file that the test runner loads first', () => {
     const files = { 'test/a.js': LOAD, 'tools/prepare.js': "jest.mock('child_process');" };

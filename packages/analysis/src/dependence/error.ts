@@ -2,129 +2,55 @@ import { ts } from 'ts-morph';
 import type { ErrorDependence, Sign } from '../dependence.ts';
 import type { Use } from '../flow/trace.ts';
 import { dottedName, isFunction } from '../syntax/nodes.ts';
-import { hearsEnd, listenersIn, usesOfEvent } from './child.ts';
-import { isForOtherErrors, needsReceiver, runsOnSuccess, testsIn } from './guarded.ts';
-import {
-  escapes,
-  isUsed,
-  type Outlet,
-  type Read,
-  readsIn,
-  usesOfCallbackArgument,
-  usesOfField,
-  usesOfThrown,
-} from './outlets.ts';
+import { failurePartsOf, type Part, type Role } from './failure-parts.ts';
+import { needsReceiver } from './guarded.ts';
+import { escapes, isUsed, type Outlet, readsIn } from './outlets.ts';
 import { branches, firstSign, sign, tellsStatus, tellsText, textMadeBy, withTexts } from './signs.ts';
-
-type Role = 'status' | 'text' | 'output' | 'other' | 'verdict';
-
-/** What each field tells, of Node's errors and results and those of the libraries. Any other is absent before and after. */
-const FIELDS: Readonly<Record<Role, string>> = {
-  status: 'status statuses code exitCode signal signalCode signalDescription',
-  text: 'message stack shortMessage originalMessage',
-  output: 'stdout stderr output all',
-  other: 'cmd command escapedCommand pid errno syscall path spawnargs spawnfile killed isTerminated error',
-  verdict: 'failed ok success timedOut',
-};
-
-const ROLES = new Map(
-  Object.entries(FIELDS).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role])),
-);
-
-/** A part of the outcome, and what is done with it. */
-interface Part {
-  subject: string;
-  field: string;
-  uses: readonly Use[];
-  /** The place that takes it out of its object. */
-  read?: ts.Node;
-}
 
 /** `value` and `child` are the uses of what the call gives, and of its child. */
 export function errorDependence(outlet: Outlet, value: readonly Use[], child: readonly Use[]): ErrorDependence {
   const { form, module, library } = (outlet.direct ?? outlet.site).api;
-  const isResult = outlet.direct !== undefined && (form === 'result' || form === 'promised-result');
-  const [first = [], ...outputs] = form === 'callback' ? [0, 1, 2].map((at) => usesOfCallbackArgument(outlet, at)) : [];
-  const listeners = listenersIn(child);
-  const ofResult = isResult ? partsOf(value, "the result's") : [];
-  const ofChild = partsOf(child, "the child's").filter(({ field }) => ROLES.get(field) === 'status');
-  const ofEnd = listeners.filter(hearsEnd).flatMap((listener) => [
-    { subject: 'the exit code', field: 'code', uses: usesOfEvent(listener, 0) },
-    { subject: 'the signal', field: 'signal', uses: usesOfEvent(listener, 1) },
-  ]);
-  // shelljs gives its callback the exit code in place of an error.
-  const givesCode = module === 'shelljs';
-  const ofCallback = givesCode ? [{ subject: 'the exit code', field: 'code', uses: first }] : [];
-  const whole = [
-    ...usesOfThrown(outlet),
-    ...(givesCode ? [] : first),
-    ...ofResult.flatMap(({ field, uses }) => (field === 'error' ? uses : [])),
-    ...listeners.flatMap((listener) => (listener.event === 'error' ? usesOfEvent(listener, 0) : [])),
-  ];
-  const ofError = partsOf(whole, "the error's");
-  const ofStatus = [...ofResult, ...ofChild, ...ofEnd, ...ofCallback];
-
-  const errorTests = testsIn(first);
-  const statusTests = testsIn(withRole(ofStatus, 'status').flatMap(({ uses }) => uses));
-  const onFailure = (uses: readonly Use[]) =>
-    uses.filter((use) => use.kind !== 'kept' && !runsOnSuccess(use.node, errorTests, statusTests));
-  const ofOutput = [
-    ...withRole(ofResult, 'output').filter(({ read }) => !read || !runsOnSuccess(read, errorTests, statusTests)),
-    ...outputs.map((uses, at) => ({
-      subject: at === 0 ? '`stdout`' : '`stderr`',
-      field: at === 0 ? 'stdout' : 'stderr',
-      uses,
-    })),
-  ].map((part) => ({ ...part, uses: onFailure(part.uses) }));
-
-  const parts = [...ofError, ...ofStatus.filter(({ field }) => ROLES.get(field) !== 'output'), ...ofOutput];
-  const asText = { subject: "the error's text", field: 'message', uses: whole.filter(textMadeBy) };
-  const texts = [...withRole(parts, 'text'), ...parts.filter(({ field }) => field === 'stderr'), asText];
-  const mayBeAbsent = [...withRole(ofError, 'output'), ...(form === 'result' && !givesCode ? ofOutput : [])];
-  const tooFar = whole.find((use) => use.kind === 'lost' && use.why === 'limit');
-  const carriers = [...whole, ...(isResult ? value : [])];
+  const result = outlet.direct && (form === 'result' || form === 'promised-result') ? value : [];
+  const { whole, ofError, ofEnding, ofOutput } = failurePartsOf(outlet, result, child);
+  const parts = [...ofError, ...ofEnding, ...ofOutput];
+  const asText: Part = { subject: "the error's text", field: 'message', role: 'text', uses: whole.filter(textMadeBy) };
+  const texts = [...parts, asText].filter(({ role, field }) => role === 'text' || field === 'stderr');
+  // `spawnSync` has no output of a program that it could not start.
+  const mayBeAbsent = [...withRole(ofError, 'output'), ...(form === 'result' && module !== 'shelljs' ? ofOutput : [])];
+  const carriers = [...whole, ...result];
+  const readsStatus =
+    withRole(ofEnding, 'status').some(({ uses }) => isUsed(uses)) ||
+    readsIn([...child, ...result]).some(({ field }) => library.status.includes(field) || field === 'error');
+  const isHandedError = form === 'throws' || form === 'promise' || (form === 'callback' && isUsed(whole));
+  const usesOutput = [...withRole(ofError, 'output'), ...ofOutput].some(({ uses }) =>
+    uses.some(({ kind }) => kind !== 'kept'),
+  );
   return {
-    noticed:
-      form === 'throws' ||
-      form === 'promise' ||
-      isUsed(first) ||
-      escapes(isResult ? value : child) ||
-      ofStatus.some(tellsOfFailure) ||
-      readsIn([...child, ...(isResult ? value : [])]).some(({ field }) => library.status.includes(field)),
+    noticed: isHandedError || readsStatus || escapes(result) || escapes(child),
     caught: form === 'callback' || whole.some(({ kind, node }) => kind === 'caught' && !endsInFailure(node)),
-    status:
-      find(withRole(parts, 'status'), statusSign) ??
-      (tooFar && sign(tooFar.node, 'the error goes further than can be followed,')),
+    status: find(withRole(parts, 'status'), statusSign) ?? limitSign(whole),
     text: find(texts, ({ subject, uses }) => firstSign(withTexts(uses), subject, tellsText)),
-    output: find(mayBeAbsent, ({ subject, uses }) =>
-      firstSign(uses, subject, (use) => (needsReceiver(use) ? 'is relied on' : undefined)),
-    ),
+    output: find(mayBeAbsent, ({ subject, uses }) => firstSign(uses, subject, reliesOnOutput)),
     other: find(withRole(parts, 'other'), ({ subject, uses }) => firstSign(uses, subject, branches)),
-    reads: new Set([...ofError, ...ofResult].map(({ field }) => field).filter((field) => field !== 'toString')),
+    reads: new Set([...ofError, ...readsIn(result)].map(({ field }) => field).filter((field) => field !== 'toString')),
     escapes: escapes(carriers) || asText.uses.length > 0,
     published: carriers.some((use) => use.kind === 'lost' && use.why === 'published'),
-    outputOnFailure:
-      [...withRole(ofError, 'output'), ...ofOutput].some(({ uses }) => uses.length > 0) || (isResult && escapes(value)),
+    outputOnFailure: usesOutput || escapes(result),
   };
 }
 
-function partsOf(uses: readonly Use[], owner: string): Part[] {
-  const reads = new Map(readsIn(uses).map((read) => [read.node, read]));
-  return [...reads.values()].filter((read) => !isForOtherErrors(read)).map((read) => partOf(read, owner));
+function withRole(parts: readonly Part[], wanted: Role): Part[] {
+  return parts.filter(({ role }) => role === wanted);
 }
 
-function partOf(read: Read, owner: string): Part {
-  const { field, node } = read;
-  return { subject: `${owner} \`${field}\``, field, read: node, uses: ROLES.has(field) ? usesOfField(read) : [] };
+function reliesOnOutput(use: Use): string | undefined {
+  return needsReceiver(use) ? 'is relied on' : undefined;
 }
 
-function withRole(parts: readonly Part[], role: Role): Part[] {
-  return parts.filter(({ field }) => ROLES.get(field) === role);
-}
-
-function tellsOfFailure({ field, uses }: Part): boolean {
-  const role = ROLES.get(field);
-  return (role === 'status' || role === 'verdict' || field === 'error') && isUsed(uses);
+/** What could not be followed to its end may be compared anywhere. */
+function limitSign(whole: readonly Use[]): Sign | undefined {
+  const last = whole.find((use) => use.kind === 'lost' && use.why === 'limit');
+  return last && sign(last.node, 'the error goes further than can be followed,');
 }
 
 function statusSign({ subject, uses }: Part): Sign | undefined {

@@ -13,7 +13,7 @@ import { type StandIn, standInsOf } from './stand-ins.ts';
 
 /** What the text of a file has if it may put anything in another thing's place. */
 const MAY_MOCK =
-  /[mM]ock|[sS]tub|\bspy|quire\s*[.(]\s*(load|no|[^)]*,)|rewire|quibble|testdouble|\btd\.|sinon|\._?(cache\[|load\s*=)|prototype\.require\s*=|[.'"`](exec|spawn|fork|sync)\w*['"]?\]?\s*=[^=>]|(assign|defineProperty)\(\s*(cp|child|proc)/;
+  /[mM]ock|[sS]tub|\bspy|quire\s*[.(]\s*(load|no|[^)]*,)|rewire|quibble|testdouble|\btd\.|sinon|\._?(cache\[|load\s*=)|prototype\.require\s*=|[.'"`](exec|spawn|fork|sync)\w*['"]?\]?\s*=[^=>]|(assign|defineProperty)\(\s*(cp|child|proc)|\b(cp|child_?[pP]rocess)\[/;
 const TEST_PATH = /[.\-_](test|spec)s?\.\w+$|[\\/](tests?|specs?|__tests__)[\\/]/;
 const TEST_CONFIG = /^(package\.json|(jest|vitest|vite|ava)\..*|\.mocharc.*|\.taprc|mocha\.opts)$/;
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { usesFrom } from '../flow/follow.ts';
+import { type Bounds, usesFrom } from '../flow/follow.ts';
 import type { Place, Use } from '../flow/trace.ts';
 import { BARE, type Entry, FULFILLED, type Layer, REJECTED, type Trail } from '../flow/trail.ts';
 import type { CallSite } from '../site.ts';
@@ -27,7 +27,7 @@ export function outletOf(site: CallSite): Outlet {
   return { site, direct: site.via.length === 0 ? site : callSiteAt(call), entries };
 }
 
-export function usesAt({ entries }: Outlet, place: Place, ...layers: Layer[]): Use[] {
+function usesAt({ entries }: Outlet, place: Place, ...layers: Layer[]): Use[] {
   return usesFrom(place, { ...BARE, layers, entries });
 }
 
@@ -38,9 +38,10 @@ export function usesOfValue(outlet: Outlet): Use[] {
   return usesAt(outlet, { at: 'value', node }, ...(isPromised ? [FULFILLED] : []));
 }
 
-export function usesOfCallbackArgument(outlet: Outlet, index: number): Use[] {
-  const callback = outlet.direct?.callback;
-  return callback ? usesAt(outlet, { at: 'argument', node: callback, index }) : [];
+export function usesOfCallbackArgument({ direct, entries }: Outlet, index: number, bounds?: Bounds): Use[] {
+  return direct?.callback
+    ? usesFrom({ at: 'argument', node: direct.callback, index }, { ...BARE, entries }, bounds)
+    : [];
 }
 
 /** What is done with an error that the call throws or rejects with. */
@@ -60,12 +61,13 @@ export function readsIn(uses: readonly Use[]): Read[] {
 }
 
 /** What is done in turn with the property that is read. */
-export function usesOfField({ node, trail: { entries } }: Read): Use[] {
+export function usesOfField({ node, trail: { entries } }: Read, bounds?: Bounds): Use[] {
   const trail: Trail = { ...BARE, entries };
-  if (isAccess(node)) return usesFrom({ at: 'value', node }, trail);
-  if (ts.isBindingElement(node)) return usesFrom({ at: 'name', node: node.name }, trail);
-  if (ts.isShorthandPropertyAssignment(node)) return usesFrom({ at: 'target', node: node.name }, trail);
-  if (ts.isPropertyAssignment(node)) return usesFrom({ at: 'target', node: node.initializer }, trail);
+  const from = (place: Place) => usesFrom(place, trail, bounds);
+  if (isAccess(node)) return from({ at: 'value', node });
+  if (ts.isBindingElement(node)) return from({ at: 'name', node: node.name });
+  if (ts.isShorthandPropertyAssignment(node)) return from({ at: 'target', node: node.name });
+  if (ts.isPropertyAssignment(node)) return from({ at: 'target', node: node.initializer });
   return [{ kind: 'tested', node, trail }];
 }
 
@@ -77,7 +79,7 @@ export function escapes(uses: readonly Use[]): boolean {
 }
 
 export function isUsed(uses: readonly Use[]): boolean {
-  return uses.some(({ kind }) => kind !== 'awaited' && kind !== 'dropped' && kind !== 'inspected');
+  return uses.some(({ kind }) => kind !== 'awaited' && kind !== 'dropped' && kind !== 'inspected' && kind !== 'caught');
 }
 
 export function fieldsIn(uses: readonly Use[]): ReadonlySet<string> | 'all' {

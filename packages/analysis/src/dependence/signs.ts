@@ -57,18 +57,20 @@ const PRINTS = /^(console\.(log|info)|process\.stdout\.write)$/;
 
 /** How a use of an exit status, a code or a signal can tell one failure from another. */
 export function tellsStatus(use: Use, isDirect: boolean): string | undefined {
-  if (use.kind === 'handed' && use.trail.layers.length === 0) {
-    if (/^process\.exit(Code)?$/.test(use.to)) return 'becomes the exit status';
+  const { layers } = use.trail;
+  // An error that is given the status as a field of its own is only wrapped.
+  const isInError = layers.some(({ kind }) => kind === 'throws' || kind === 'rejected');
+  if (use.kind === 'handed') {
     if (PRINTS.test(use.to)) return 'is printed';
+    if (layers.length > 0) return undefined;
+    if (/^process\.exit(Code)?$/.test(use.to)) return 'becomes the exit status';
     return isShowing(use.to) || !isDirect ? undefined : 'is passed on';
   }
   if (!isDirect) return undefined;
   if (use.kind === 'compared') return use.others.some(mayBeFailure) ? 'is compared' : undefined;
   if (use.kind === 'tested') return 'is tested';
   if (use.kind === 'computed-with') return 'is computed with';
-  const isReturned =
-    use.kind === 'lost' && use.why !== 'passed' && use.trail.layers.every(({ kind }) => kind !== 'property');
-  return isReturned ? 'is returned' : undefined;
+  return use.kind === 'lost' && use.why !== 'passed' && !isInError ? 'is returned' : undefined;
 }
 
 /** False for 0, and for what no process and no system call ends with, such as 404 or 'MODULE_NOT_FOUND'. */

@@ -24,7 +24,7 @@ const known = sessionStore(() => ({
 /** Who calls a function, through imports, re-exports, objects, instances and subclasses. */
 export function callersOf(fn: FunctionNode, reach: 'file' | 'project' = 'project'): Callers {
   return cached(known(fn)[reach], fn, () => {
-    const uses = usesFrom({ at: 'declaration', node: fn }, within(BARE, { kind: 'called', fn }), reach);
+    const uses = usesFrom({ at: 'declaration', node: fn }, within(BARE, { kind: 'called', fn }), { reach });
     const found = uses.filter((use) => use.kind === 'called');
     const certain = new Set(found.filter(isPlainCall).map(({ node }) => node as ts.CallExpression));
     const gaps = [

@@ -1,3 +1,4 @@
+import type { ts } from 'ts-morph';
 import { followArgument } from './handing-over.ts';
 import { followModule } from './exports.ts';
 import { followExpression } from './expressions.ts';
@@ -8,11 +9,18 @@ import { followThrow } from './promises.ts';
 import { type Place, type Reach, Trace, type Use } from './trace.ts';
 import { BARE, type Trail } from './trail.ts';
 
+export interface Bounds {
+  reach?: Reach;
+  /** Expressions that are not to be followed. */
+  skips?: (node: ts.Expression) => boolean;
+}
+
 /** Everything that the project does with a value from some place on, in any file. */
-export function usesFrom(start: Place, given: Trail = BARE, reach: Reach = 'mentions'): Use[] {
+export function usesFrom(start: Place, given: Trail = BARE, { reach = 'mentions', skips }: Bounds = {}): Use[] {
   const trace = new Trace(start.node.getSourceFile(), reach);
   trace.go(start, given);
-  for (const { place, trail } of trace.pending) step(trace, place, trail);
+  for (const { place, trail } of trace.pending)
+    if (place.at !== 'value' || !skips?.(place.node)) step(trace, place, trail);
   for (const [fn, { isCalled, trail }] of trace.functions)
     if (!isCalled) trace.note({ kind: 'lost', why: 'uncalled' }, fn, trail);
   return trace.uses;

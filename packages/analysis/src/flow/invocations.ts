@@ -28,7 +28,7 @@ export function followOutOf(trace: Trace, layer: FunctionLayer, trail: Trail): v
   const call = trail.entries[at]?.call;
   const outer = within({ ...trail, entries: trail.entries.slice(at + 1) }, layer);
   if (call) followCall(trace, call, call.arguments ?? [], outer);
-  else if (layer.fn.asteriskToken || ts.isAccessor(layer.fn)) trace.lose('passed', layer.fn, trail);
+  else if (ts.isAccessor(layer.fn)) trace.lose('passed', layer.fn, trail);
   else trace.go({ at: 'declaration', node: layer.fn }, outer);
 }
 

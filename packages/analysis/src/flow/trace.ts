@@ -62,6 +62,7 @@ export class Trace {
   /** The functions that the value comes out of, and whether a call of each was met. */
   readonly functions = new Map<FunctionNode, { isCalled: boolean; trail: Trail }>();
   readonly reach: Reach;
+  private steps = 0;
   private readonly home: ts.SourceFile;
   private readonly taken = new Map<ts.Node, Set<string>>();
 
@@ -80,9 +81,9 @@ export class Trace {
     const [outer] = trail.layers;
     if (place.at === 'declaration' && isFunctionLayer(outer))
       cached(this.functions, outer.fn, () => ({ isCalled: false, trail }));
-    // The callers of a function are all wanted, however many: the steps grow only with the code that names it.
-    if (this.pending.length >= LIMITS.flowSteps * (this.reach === 'project' ? 100 : 1))
-      this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
+    // The certain callers of a function are all wanted, however many: those steps grow only with the code that names it.
+    const isFree = this.reach === 'project' && !trail.doubtful;
+    if (!isFree && ++this.steps > LIMITS.flowSteps) this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
     else if (isFarFromMethod(place, trail)) this.lose('passed', place.node, trail);
     else if (trail.layers.length > LIMITS.layers) this.note({ kind: 'lost', why: 'passed' }, place.node, trail);
     else this.pending.push({ place, trail });
@@ -119,7 +120,7 @@ export class Trace {
   }
 
   /** The file of `place`, and the others that have a text. Where many do, only its importers. */
-  filesWith(text: string, place: ts.Node): ts.SourceFile[] {
+  filesWith(text: string | RegExp, place: ts.Node): ts.SourceFile[] {
     const own = place.getSourceFile();
     if (this.reach === 'file') return [own];
     const index = indexOf(own);

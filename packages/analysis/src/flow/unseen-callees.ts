@@ -4,6 +4,7 @@ import { inventoryOf } from '../syntax/inventory.ts';
 import {
   accessedName,
   dottedName,
+  type FunctionNode,
   isAccess,
   isFunction,
   literalText,
@@ -129,6 +130,7 @@ function followCallback(
     );
   }
   trace.markCalled(layer.fn);
+  if (ROUTE.test(method?.name ?? '') && layer.fn.parameters.length > 1) followIntoMiddleware(trace, layer, call, inner);
   if (layer.kind === 'called') {
     if (iterates) trace.note({ kind: 'called', args: undefined, items: method.receiver }, call, trail);
     else trace.lose('passed', call, trail);
@@ -151,6 +153,20 @@ function followCallback(
     followCall(trace, call, undefined, doubted(trail));
     followDecorated(trace, call, trail);
   }
+}
+
+const MIDDLEWARE = /\(\s*(e|err|error)\b[^,()]*,\s*_?req/;
+const ROUTE = /^(get|post|put|patch|delete|all|use)$/;
+
+/** Express hands what a route throws, rejects with or gives to `next` to the functions that take four arguments. */
+function followIntoMiddleware(trace: Trace, layer: FunctionLayer, place: ts.Node, trail: Trail): void {
+  const isRejected = layer.kind === 'returns' && trail.layers[0]?.kind === 'rejected';
+  if (layer.kind === 'called' || (layer.kind === 'returns' && !isRejected)) return;
+  const functions = trace.filesWith(MIDDLEWARE, place).flatMap((file) => [...methodsIn(file).values()].flat());
+  for (const fn of functions.filter(
+    ({ parameters }) => parameters.length === 4 && /^_?req/.test(parameters[1]?.name.getText() ?? ''),
+  ))
+    trace.go({ at: 'argument', node: fn as ts.Expression, index: 0 }, isRejected ? opened(trail) : trail);
 }
 
 /** What a library gives for a function may be another that calls it, as with `memoize`. */
@@ -176,7 +192,7 @@ function followIntoNamesakes(trace: Trace, name: string, { callee, index }: Outs
 }
 
 const methodsIn = memoize((file: ts.SourceFile) => {
-  const methods = new Map<string | undefined, ts.Node[]>();
+  const methods = new Map<string | undefined, FunctionNode[]>();
   walk(file, (node) => {
     if (!isFunction(node)) return true;
     const holder = ts.isBinaryExpression(node.parent) ? unwrap(node.parent.left) : undefined;

@@ -57,7 +57,9 @@ export class ProjectIndex {
       const stems = new Set([stemOf(path), stemOf(dirname(path)), stemOf(dirname(dirname(path))), '']);
       const direct = [...stems]
         .flatMap((stem) => this.relative.get(stem) ?? [])
-        .filter(({ importer, specifier }) => this.host.resolve(specifier, importer) === path);
+        .filter(({ importer, specifier }) =>
+          [this.host.resolve(specifier, importer), sourceBehind(specifier, importer, this.host)].includes(path),
+        );
       return [...new Set([...direct.map(({ importer }) => importer), ...(this.aliased.get(path) ?? [])])];
     });
   }
@@ -140,4 +142,10 @@ export function stemOf(path: string): string {
 
 function resolveStart(folder: string, start: string): string {
   return resolve(folder, start) + (start.endsWith('/') ? sep : '');
+}
+
+/** Tests often import what a build has made of a file. */
+export function sourceBehind(specifier: string, importer: string, host: Host): string | undefined {
+  const source = specifier.replace(/^((?:\.\.?\/)+)(?:dist|lib|build|out)(?:\/(?:esm|cjs|src))?(?=\/|$)/, '$1src');
+  return source === specifier ? undefined : host.resolve(source, importer);
 }

@@ -3,6 +3,7 @@ import { append, cached } from '../collections.ts';
 import { hostOf, sessionStore } from '../host.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import { dottedName, literalText } from '../syntax/nodes.ts';
+import { sourceBehind } from './importers.ts';
 
 export type Load = ts.ImportDeclaration | ts.ExportDeclaration | ts.ImportEqualsDeclaration | ts.CallExpression;
 
@@ -25,6 +26,8 @@ export function loadsOf(path: string, importer: ts.SourceFile): readonly Loading
       const specifier = specifierOf(node);
       if (specifier === undefined) continue;
       const certain = host.resolve(specifier, importer.fileName);
+      const source = sourceBehind(specifier, importer.fileName, host);
+      if (source) append(found, source, { node: node as Load, isGuessed: true });
       append(found, certain ?? host.guess(specifier, importer.fileName), { node: node as Load, isGuessed: !certain });
     }
     return found;

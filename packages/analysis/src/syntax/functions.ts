@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { memoize } from '../collections.ts';
+import { between, memoize } from '../collections.ts';
 import { type Binding, referencesTo } from './bindings.ts';
 import { inventoryOf } from './inventory.ts';
 import { assignedValue, type FunctionNode, isFunction } from './nodes.ts';
@@ -23,9 +23,11 @@ export function thisHolderOf(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (each) => (isFunction(each) && !ts.isArrowFunction(each)) || ts.isClassElement(each));
 }
 
-export function argumentsUsesIn(fn: FunctionNode): ts.Identifier[] {
-  return (inventoryOf(fn.getSourceFile()).names.get('arguments') ?? []).filter((use) => thisHolderOf(use) === fn);
-}
+export const argumentsUsesIn = memoize((fn: FunctionNode): ts.Identifier[] =>
+  between(inventoryOf(fn.getSourceFile()).names.get('arguments') ?? [], fn.pos, fn.end).filter(
+    (use) => thisHolderOf(use) === fn,
+  ),
+);
 
 /** The function, class member or file whose run evaluates the node. */
 export function runnerOf(node: ts.Node): ts.Node | undefined {

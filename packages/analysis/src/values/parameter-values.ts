@@ -138,14 +138,16 @@ function callerValues(
 ): Value[] {
   const unseen: Unseen = { kind: 'unseen', parameter: binding };
   if ((binding ? !search.readsCallers(binding) : search.forCallee) || parameter.dotDotDotToken) return [unseen];
-  const { invocations, closed } = hostOf(fn).callersOf(fn, search.widely ? 'project' : 'file');
+  const own = hostOf(fn).callersOf(fn, 'file');
+  if (search.widely && !own.closed && search.widened.size < LIMITS.wideCallers) search.widened.add(fn);
+  const { invocations } = search.widened.has(fn) ? hostOf(fn).callersOf(fn, 'project') : own;
   const values = invocations.slice(0, LIMITS.sources).flatMap(({ args, items }) => {
     if (args) return argumentFor(parameter, argumentsOf(args, undefined, search));
     return items && parameter === fn.parameters[0] ? search.itemsOf(source(items)).items : unseen;
   });
   const given = values.map((value) => passedBy(value, 'caller'));
   // Other files may call what is exported, whether or not one does today.
-  const isAll = closed && !search.widely && given.length > 0 && invocations.length <= LIMITS.sources;
+  const isAll = own.closed && given.length > 0 && invocations.length <= LIMITS.sources;
   return isAll ? given : [...given, { ...unseen, hasPeers: given.length > 0 }];
 }
 

@@ -28,6 +28,7 @@ class Question implements Search {
   depth = 0;
   forCallee = false;
   active = new Set<ts.Node>();
+  widened = new Set<ts.Node>();
 
   readsCallers(): boolean {
     return true;

@@ -125,6 +125,8 @@ export interface SearchSettings {
 export interface Search extends SearchSettings {
   depth: number;
   active: Set<ts.Node>;
+  /** The functions whose callers have been sought in every file. */
+  widened: Set<ts.Node>;
   resolve(value: Value): Value[];
   resolveWhole(value: Value): Value[];
   follow(at: Source): Value[] | undefined;
