@@ -26,9 +26,8 @@ for (const [kind, trials] of Object.entries(TRIALS)) {
   if (failure !== undefined) process.exitCode = 1;
 }
 
-// The engine loads its parts with `require`, which jest provides and tsx does not.
 if (positionals.length === 0 || positionals.includes('shell')) {
-  const jest = ['node_modules/jest/bin/jest.js', '-i', 'packages/translate/src/plan/translate.test.ts', '-t', 'random'];
+  const jest = ['node_modules/jest/bin/jest.js', '-i', 'packages/codemod/src/random-programs.test.ts'];
   const env = { ...process.env, FUZZ_RUNS: String(runs), FUZZ_SEED: String(seed) };
   if (spawnSync(process.execPath, jest, { env, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }

@@ -44,10 +44,10 @@ export function createFixer(unit: SourceUnit, context: FileContext): Fixer {
     const lists = MENDED_BY_LISTS.includes(rule) ? listed(site) : undefined;
     if (lists) return lists;
     const first = harmless(site);
-    const raises = !isDeclined(first) && !first.mends.failures && (unsafe || MUST_MEND[rule] === 'failures');
+    const due = MUST_MEND[rule];
+    const raises = !isDeclined(first) && !first.mends.failures && (unsafe || (due !== undefined && !first.mends[due]));
     const second = raises ? raising(site) : first;
     const rewrite = isDeclined(second) || !second.mends.failures ? first : second;
-    const due = MUST_MEND[rule];
     if (isDeclined(rewrite) || due === undefined || rewrite.mends[due]) return rewrite;
     return decline(
       due === 'failures' ? 'only its author knows whether to go on after that failure' : rewrite.whyNotInProcess,

@@ -60,7 +60,7 @@ export function deliveryOf(site: CallSite, wiring: Wiring, file: File): Outcome<
 
 /** How far the program looks into the error of a translated command. */
 function readFailure(site: CallSite): Outcome<Omit<Basis, keyof Wiring>> {
-  const { reads, status, text, other, noticed } = dependenceOf(site).error;
+  const { reads, status, text, other, noticed, caught } = dependenceOf(site).error;
   if (other) return decline(`${other.says}, which describes the shell`);
   // The runtime's error has the fields of both kinds of error, so one that used to be absent would be there.
   const absent = site.api.form === 'throws' ? 'code' : 'status';
@@ -70,17 +70,7 @@ function readFailure(site: CallSite): Outcome<Omit<Basis, keyof Wiring>> {
     );
   const readsStderr = text !== undefined || reads.has('stderr') || reads.has('output');
   const failure = readsStderr || reads.has('stdout') ? 'output' : signOfTelling(site) ? 'status' : 'any';
-  return { failure, readsStderr, heedsFailure: noticed, catchesFailure: isCaught(site) };
-}
-
-function isCaught({ node, api }: CallSite): boolean {
-  const isGuarded = (each: ts.Node) =>
-    ts.isFunctionLike(each) ? 'quit' : ts.isTryStatement(each) && each.catchClause !== undefined;
-  return (
-    api.form === 'callback' ||
-    (ts.isPropertyAccessExpression(node.parent) && api.form === 'promise') ||
-    ts.findAncestor(node, isGuarded) !== undefined
-  );
+  return { failure, readsStderr, heedsFailure: noticed, catchesFailure: caught };
 }
 
 function unused(node: ts.Expression, { statements, product }: Program): Replacement {

@@ -78,7 +78,7 @@ export const SYSTEM: readonly Row[] = [
   { of: 'defaults', names: 'read', answers: [1], prints: 'much', reads: 'never' },
   { names: 'osascript codesign security xcrun xcodebuild xcode-select plutil pkgbuild lipo otool', platform: 'unix' },
   { names: 'networksetup scutil pmset xattr ditto sips', ...UNIX },
-  { names: 'open xdg-open pbcopy xclip xsel say afplay aplay notify-send', platform: 'unix', prints: 'little' },
+  { names: 'open xdg-open pbcopy xclip xsel afplay aplay notify-send', platform: 'unix', prints: 'little' },
   { names: 'pbpaste', ...UNIX, ...FACT, prints: 'much' },
   { names: 'clip', ...TOOL, ...ACTION },
 

@@ -37,6 +37,10 @@ export function emitOnRuntime(run: Run, planning: Planning): Outcome<Product> {
     return decline('a here-document in the middle of a pipeline needs the shell');
   if (step.enters && checking !== 'checked')
     return decline('the command goes on if its `cd` fails; use the `cwd` option');
+  const opensFile = ({ streams }: Stage) =>
+    Object.values(streams).some((each) => typeof each === 'object' && 'file' in each);
+  if (('uid' in caller.limits || 'gid' in caller.limits) && processes.some(opensFile))
+    return decline('the shell opens the file of its redirect as another user');
   const { captures, stdout } = endsOf(run, caller);
   const isRedirected = processes.some(({ streams }) => streams.stderr !== 'stderr');
   if (captures && caller.readsStderr && (caller.stderr === 'ignore' || (caller.stderr === 'inherit' && isRedirected)))

@@ -159,7 +159,7 @@ function readStateChange(
   state: State,
   planning: Planning,
 ): Outcome<Entry[]> {
-  const { after, reading, later, isFinal, decisive } = position;
+  const { after, reading, later, isFinal } = position;
   const isHeedless = isHeedlessFolder(reading);
   if (isHeedless) planning.changes.push({ tier: 'unsafe', text: HEEDLESS_CD });
   else if (!isSeenByAllLater(command, position)) return declineStateChange(command, position);
@@ -167,8 +167,7 @@ function readStateChange(
   const actions =
     stateChangeOf(command)?.(command, state, {
       planning,
-      decisive: decisive || isHeedless,
-      isFinal,
+      isFinal: isFinal || isHeedless,
       mayRaise: !reading.isExcused && later.every((link) => link.after === '&&'),
       statusCounts: later.length > 0 || reading.counts,
     }) ?? [];

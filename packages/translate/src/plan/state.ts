@@ -19,8 +19,6 @@ export interface State {
 
 interface Context {
   planning: Planning;
-  /** A failure of the command is the call's, status and all. */
-  decisive: boolean;
   /** Nothing more runs after a failure. */
   isFinal: boolean;
   /** The author has not shown that a failure is expected here. */
@@ -56,7 +54,7 @@ function discardsStream(redirect: Redirect): boolean {
   return redirect.kind === 'file' && plainText(redirect.target) === '/dev/null';
 }
 
-function changeFolder({ words }: SimpleCommand, state: State, { planning, decisive }: Context): Outcome<Work[]> {
+function changeFolder({ words }: SimpleCommand, state: State, { planning, isFinal }: Context): Outcome<Work[]> {
   const args = expandArguments(words.slice(1), state.scope, planning);
   if (isDeclined(args)) return args;
   const [folder] = args;
@@ -71,7 +69,7 @@ function changeFolder({ words }: SimpleCommand, state: State, { planning, decisi
     return [{ code: checked, canFail: true, variable }];
   }
   // A missing `cwd` throws too, though with another status.
-  const isStatusUnseen = planning.caller.failure === 'any' || !decisive;
+  const isStatusUnseen = planning.caller.failure === 'any' || !isFinal;
   const plain = isStatusUnseen && !planning.tracksFolder ? plainFolder(folder, cwd, planning) : undefined;
   state.enters = { folder: plain ?? checked, checksItself: plain === undefined };
   state.scope = { ...state.scope, cwd: state.enters.folder, ...(plain === undefined && { entered: true }) };

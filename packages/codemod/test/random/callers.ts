@@ -2,10 +2,15 @@
 
 const STDIO = ["'inherit'", "'ignore'", "'pipe'", "['ignore', 'pipe', 'ignore']", "['pipe', 'pipe', 'inherit']"];
 
-/** Fields that Node leaves out for a command that never started, where the runtime's error has them, empty. */
-const ABSENT = { signal: ' ?? null', output: ' ?? [null, null, null]' };
+/** How a program reads each field of an error. Node leaves some out for a program that never started. */
+const READS = {
+  status: 'error.status',
+  code: 'error.code',
+  signal: 'error.signal || null',
+  stdout: "String(error.stdout || '')",
+  stderr: "String(error.stderr || '')",
+};
 
-/** The body is one line, by which its fix is found. */
 export function randomCaller(random, { text: command, readsInput }, isBash) {
   // Nothing ends the input of an asynchronous call.
   const later = readsInput ? [] : [awaiting, awaiting, calledBack, calledBack];
@@ -25,9 +30,18 @@ function options({ pick, oneIn }, isSync, more) {
 }
 
 function failure({ pick }, status) {
-  const rare = status === 'status' ? ['output'] : ['stderr'];
-  const fields = pick([], [], rare, [status], [status, 'signal'], [status, 'stdout'], [status, 'stdout', 'stderr']);
-  return `{ failed: true, ${fields.map((field) => `${field}: error.${field}${ABSENT[field] ?? ''}`).join(', ')} }`;
+  const fields = pick(
+    [],
+    [],
+    [],
+    [],
+    ['stderr'],
+    [status],
+    [status, 'signal'],
+    ['stdout'],
+    [status, 'stdout', 'stderr'],
+  );
+  return `{ failed: true, ${fields.map((field) => `${field}: ${READS[field]}`).join(', ')} }`;
 }
 
 function throwing(random, command, isBash) {
@@ -51,6 +65,8 @@ function awaiting(random, command, isBash) {
     `${call}; return {};`,
     `const { stdout } = ${call}; return { stdout };`,
     `const { stdout, stderr } = ${call}; return { stdout, stderr };`,
+    `return ${call}.then(() => ({}));`,
+    `return { ...(${call}) };`,
   );
   return `try { ${use} } catch (error) { return ${failure(random, 'code')}; }`;
 }
@@ -60,6 +76,8 @@ function calledBack(random, command, isBash) {
     '(error) => done({ failed: Boolean(error) })',
     '(error) => done({ failed: Boolean(error), code: error?.code })',
     '(error, stdout) => done({ failed: Boolean(error), stdout })',
+    '(error, stdout) => done(error ? { failed: true } : { stdout: stdout.trim() })',
+    '(_, stdout) => done({ stdout })',
     '(error, stdout, stderr) => done({ failed: Boolean(error), code: error?.code, stdout, stderr })',
   );
   const given = options(random, false, [isBash && "shell: '/bin/bash'"]);
@@ -73,6 +91,6 @@ function spawning(random, command, isBash) {
     ? `spawnSync('${isBash ? 'bash' : 'sh'}', ['-c', ${command}], ${options(random, true, more)})`
     : `spawnSync(${command}, ${options(random, true, [...more, `shell: ${isBash ? "'/bin/bash'" : true}`])})`;
   const fields = pick(['status'], ['status', 'stdout'], ['status', 'signal', 'stdout', 'stderr']);
-  const seen = fields.map((field) => `${field}: result.${field}`).join(', ');
+  const seen = fields.map((field) => `${field}: result.${field}${field === 'status' ? '' : " || ''"}`).join(', ');
   return `const result = ${call}; return { failed: result.status !== 0, ${seen} };`;
 }

@@ -39,9 +39,8 @@ const VARIABLES = [
 ];
 const OTHER_WORDS = ['w', "'a b'", '~', '~/a.txt', '*.txt', 'sub/*', '*.none', '""'];
 
-/** `hides`: an inner stage may fail. */
 export function randomCommand(random, isBash) {
-  const context = { ...random, isBash, hides: false, readsInput: false, written: [], names: 0, depth: 0 };
+  const context = { ...random, isBash, readsInput: false, written: [], names: 0, depth: 0 };
   const options = [
     'set -e; ',
     'set -eu\n',
@@ -54,11 +53,11 @@ export function randomCommand(random, isBash) {
     /^.*<<'?END.*$/gm,
     (line) => line + '\nb $X\na\nEND'.repeat(line.match(/END/g).length),
   );
-  return { text: withBodies, hides: context.hides, readsInput: context.readsInput };
+  return { text: withBodies, readsInput: context.readsInput };
 }
 
 function list(context) {
-  const count = context.depth > 0 ? context.pick(1, 1, 1, 2) : context.pick(1, 1, 1, 2, 2, 3);
+  const count = context.depth > 0 ? context.pick(1, 1, 1, 2) : context.pick(1, 1, 1, 1, 1, 2, 2, 3);
   return Array.from({ length: count }, (_, at) =>
     at < count - 1 && context.oneIn(2) ? stateChange(context) : chain(context),
   ).join('; ');
@@ -67,7 +66,7 @@ function list(context) {
 function chain(context) {
   const { pick, oneIn } = context;
   let text = oneIn(6) ? `${stateChange(context)} && ${pipeline(context)}` : pipeline(context);
-  for (let more = context.depth > 0 ? pick(0, 0, 0, 1) : pick(0, 0, 0, 1, 1, 2); more > 0; more--)
+  for (let more = context.depth > 0 ? pick(0, 0, 0, 1) : pick(0, 0, 0, 0, 0, 1, 1, 2); more > 0; more--)
     text += ` ${pick('&&', '&&', '||')} ${oneIn(10) ? stateChange(context) : pipeline(context)}`;
   if (!oneIn(4)) return text;
   return (
@@ -104,18 +103,35 @@ function value(context) {
     : context.pick('1', '"b  c"', '"$PAIR"', '', 'a.txt', '"*.txt"', '"${X}y"');
 }
 
+function compound(context) {
+  context.depth++;
+  const [first, second] = [chain(context), chain(context)];
+  const condition = context.pick('[ -d sub ]', 'test -f gone', 'say a oops 1', 'grep -q fig a.txt', '! say b', 'nope');
+  context.depth--;
+  if (/END/.test(first + second)) return 'true';
+  return context.pick(
+    `if ${condition}; then ${first}; fi`,
+    `if ${condition}; then ${first}; else ${second}; fi`,
+    `for each in ${context.pick('a b', '*.txt', '$PAIR', '$NONE')}; do ${context.pick(first, 'show "$each"', 'cat "$each"', 'say "$each" oops 1 || exit')}; done`,
+    `(cd ${context.pick('sub', 'gone')} && ${first})`,
+    `(${first}; ${second})`,
+    `{ ${first}; ${context.pick(second, 'exit 3')}; }`,
+  );
+}
+
 function pipeline(context) {
   const { pick, oneIn } = context;
+  if (context.depth === 0 && oneIn(8)) return compound(context);
   const later = pick(0, 0, 0, 1, 1, 2);
   // Stages run at once, so none reads what another of them writes.
   const readable = [...context.written];
-  const first = later === 0 && oneIn(3) ? effect(context, readable) : source(context, readable, later > 0);
+  const first = later === 0 && oneIn(3) ? effect(context, readable) : source(context, readable);
   const rest = Array.from({ length: later }, () => pick(...FILTERS, ...MORE_FILTERS));
   const stages = [first, ...rest].map((stage, at) => stage + redirects(context, stage, at < later));
   return (oneIn(25) ? '! ' : '') + stages.join(' | ');
 }
 
-function source(context, readable, isInner) {
+function source(context, readable) {
   const { pick, oneIn } = context;
   if (oneIn(3)) return pick(...SURE);
   if (oneIn(3)) return `${pick('show', 'show', 'echo', 'X=own show')} ${word(context)} ${word(context)}`;
@@ -124,7 +140,6 @@ function source(context, readable, isInner) {
     context.readsInput ||= input === '';
     return pick(...FILTERS) + input;
   }
-  context.hides ||= isInner;
   return pick(
     () => pick(...FAILING),
     () => `${pick(...FILTERS, 'nl', 'head -n 2')} ${pick('', '', '< ')}${file(context, readable)}`,
@@ -189,5 +204,5 @@ function redirects(context, stage, isInner) {
     ...(isInner ? [] : [() => ` > ${target()}`, () => ` >> ${target()}`, () => ' >/dev/null', () => ' >&2']),
     ...(isInner ? [] : [() => ' >/dev/null 2>&1', () => (context.isBash ? ` &> ${target()}` : ' </dev/null')]),
   ];
-  return Array.from({ length: pick(0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 2) }, () => pick(...choices)()).join('');
+  return Array.from({ length: oneIn(4) ? pick(1, 1, 1, 1, 1, 1, 1, 2) : 0 }, () => pick(...choices)()).join('');
 }
