@@ -10,4 +10,9 @@ export default defineConfig(
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.test.ts', '**/test/**'], languageOptions: { globals: globals.jest } },
+  // The runtime is ES2018, where a `catch` must name its error.
+  {
+    files: ['packages/runtime/src/**'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { caughtErrorsIgnorePattern: '^_$' }] },
+  },
 );

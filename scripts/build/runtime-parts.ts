@@ -2,13 +2,22 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { format } from 'prettier';
 import ts from 'typescript';
-import type { NodeImport, Part, RuntimeParts } from '../../packages/engine/src/runtime-copy/parts.ts';
+import {
+  neededBy,
+  type NodeImport,
+  type OptionBranch,
+  type Part,
+  type RuntimeParts,
+} from '../../packages/engine/src/runtime-copy/parts.ts';
+import { withFunctionsAsText } from '../../packages/runtime/scripts/function-text.ts';
+import { oldestNodeOfCode, oldestNodeOfImport } from './oldest-node.ts';
+import { optionsNeededBy } from './option-branches.ts';
 
 /** Cuts the runtime into its top-level declarations, as TypeScript and as JavaScript. */
 export async function cutIntoParts(entry: string): Promise<RuntimeParts> {
   const files = filesFrom(entry, new Set());
   const imports = nodeImportsOf(files);
-  const joined = files.flatMap(declarationsOf).join('\n\n');
+  const joined = withFunctionsAsText(files.flatMap(declarationsOf).join('\n\n'));
   const typed = partsOf(joined, imports);
   const untyped = partsOf(await withoutTypes(joined), imports);
   const values = new Set(untyped.flatMap(({ names }) => names));
@@ -17,7 +26,24 @@ export async function cutIntoParts(entry: string): Promise<RuntimeParts> {
     .flatMap(({ statements }) => statements.filter(ts.isExportDeclaration).flatMap(specifiersOf))
     .map(({ name }) => name.text)
     .filter((name) => values.has(name));
-  return { exports, imports, ts: typed, js: untyped };
+  const needs = new Map(exports.map((name) => [name, [...neededBy([name], untyped, () => true)]]));
+  const branching = new Set(untyped.flatMap(({ names, branches }) => (branches.length > 0 ? names : [])));
+  const takingOptions = exports.filter((name) => needs.get(name)?.some((each) => branching.has(each)));
+  const majors = oldestNodesOf(untyped, imports);
+  const oldestNode = Object.fromEntries(
+    [...needs].map(([name, all]) => [name, Math.max(...all.map((each) => majors.get(each) ?? 0))]),
+  );
+  return { exports, takingOptions, oldestNode, imports, ts: typed, js: untyped };
+}
+
+/** The oldest Node that each part and each import needs by itself. */
+function oldestNodesOf(parts: readonly Part[], imports: readonly NodeImport[]): Map<string, number> {
+  const ofPart = ({ code }: Part) =>
+    oldestNodeOfCode(ts.createSourceFile('part.js', code, ts.ScriptTarget.Latest, true));
+  return new Map([
+    ...imports.map(({ module, name, local }) => [local, oldestNodeOfImport(module, name)] as const),
+    ...parts.flatMap((part) => part.names.map((name) => [name, ofPart(part)] as const)),
+  ]);
 }
 
 /** Each file comes after those that it imports. */
@@ -79,7 +105,7 @@ function commentAbove(statement: ts.Statement): string {
 
 async function withoutTypes(text: string): Promise<string> {
   const { outputText } = ts.transpileModule(text, {
-    compilerOptions: { target: ts.ScriptTarget.ES2020, module: ts.ModuleKind.Preserve },
+    compilerOptions: { target: ts.ScriptTarget.ES2018, module: ts.ModuleKind.Preserve },
   });
   return format(outputText.replace(/^"use strict";/, ''), { parser: 'babel', singleQuote: true, printWidth: 120 });
 }
@@ -101,18 +127,26 @@ function partsOf(text: string, imports: readonly NodeImport[]): Part[] {
   const topLevel = new Set([...imports.map(({ local }) => local), ...declared.flatMap(({ names }) => names)]);
 
   return declared.map(({ statement, names }) => {
-    const uses = new Set<string>();
-    const visit = (node: ts.Node): void => {
+    const ownUses = new Set<string>();
+    const branches: OptionBranch[] = [];
+    const visit = (node: ts.Node, uses: Set<string>): void => {
+      const options = uses === ownUses && ts.isBlock(node.parent) ? optionsNeededBy(node) : undefined;
+      if (options) {
+        const inner = new Set<string>();
+        visit(node, inner);
+        const [start, end] = [node.pos, node.end].map((at) => at - statement.getStart()) as [number, number];
+        return void branches.push({ options, start, end, uses: [...inner] });
+      }
       if (ts.isIdentifier(node) && topLevel.has(node.text) && isReference(node)) {
         const meaning = isTypeName(node) ? ts.SymbolFlags.Type : ts.SymbolFlags.Value;
         const resolveAt = (place: ts.Node) => checker.resolveName(node.text, place, meaning, false);
         if (resolveAt(node) === resolveAt(file)) uses.add(node.text);
       }
-      ts.forEachChild(node, visit);
+      ts.forEachChild(node, (child) => visit(child, uses));
     };
-    visit(statement);
+    visit(statement, ownUses);
     const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
-    return { names, isType, comment: commentAbove(statement), code: statement.getText(), uses: [...uses] };
+    return { names, isType, comment: commentAbove(statement), code: statement.getText(), uses: [...ownUses], branches };
   });
 }
 

@@ -5,6 +5,7 @@ import { ts } from 'ts-morph';
 import { messageOf } from './config/json.ts';
 import type { Remedy } from './report.ts';
 import type { Fault } from './run-rules.ts';
+import { needsOtherOptions } from './runtime-copy/option-use.ts';
 import type { Workbench, Workpiece } from './workbench.ts';
 
 type Declined = Extract<Remedy, { kind: 'declined' }>;
@@ -79,8 +80,11 @@ const obstaclesOn = memoize((bench: Workbench) =>
   }),
 );
 
-function lacksRuntime({ imports }: FilePart, holder: Workpiece): boolean {
-  return imports.some(({ of }) => of.module === RUNTIME && !holder.hasRuntime(of.name));
+function lacksRuntime({ imports, edits }: FilePart, holder: Workpiece): boolean {
+  const needed = imports.filter(({ of }) => of.module === RUNTIME);
+  if (needed.some(({ of }) => !holder.hasRuntime(of.name))) return true;
+  const held = needed.length > 0 ? holder.runtime().options : undefined;
+  return held !== undefined && edits.some(({ text }) => needsOtherOptions(held, text));
 }
 
 /** A finding on the callee is about how the call is used, which a new name for the callee does not change. */

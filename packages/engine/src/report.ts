@@ -130,6 +130,8 @@ export interface RuntimeAccess {
   exports: ReadonlySet<string> | undefined;
   /** It would be a new copy, which a few small helpers are not worth. */
   prefersHelpers?: boolean;
+  /** The options that it has the code for, where it may lack some. */
+  options?: ReadonlySet<string> | undefined;
   /** The reason to give for a rewrite that needs more. */
   whyNotMore: string;
 }

@@ -3,6 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import type { Config } from './config/config.ts';
 import { isRecord, readSettingsText } from './config/json.ts';
 import type { RuntimeAccess } from './report.ts';
+import { optionsHeldBy } from './runtime-copy/header.ts';
 import { type Importer, importerAt, type ModuleFormat } from './runtime-copy/importer.ts';
 import { type CopyKind, copyKindFor, copyNameIn, importedName } from './runtime-copy/names.ts';
 import { includedFolders } from './runtime-copy/tsconfig.ts';
@@ -28,6 +29,7 @@ export function presentRuntime(file: string, format: ModuleFormat, config: Confi
   return {
     specifier: isDependency ? RUNTIME_PACKAGE : copy && specifierOfCopy(importer, copy),
     exports: copy === undefined ? undefined : exportedNames(readSettingsText(copy)),
+    options: copy === undefined ? undefined : optionsHeldBy(readSettingsText(copy)),
     whyNotMore: 'the rewrite needs debash’s runtime, which `npx debash --fix` adds to the package',
   };
 }

@@ -2,6 +2,7 @@ import { buildSync } from 'esbuild';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
+import { withFunctionsAsText } from './function-text.ts';
 
 /** Builds the package in `folder` into `out`: one bundle and one tree of declarations for each module system. */
 export function buildPackage(folder: string, out: string): void {
@@ -19,7 +20,7 @@ export function buildPackage(folder: string, out: string): void {
       format,
       write: false,
     });
-    writeWhole(join(out, name), withQuickImports(outputFiles.map(({ text }) => text).join('')));
+    writeWhole(join(out, name), withQuickImports(withFunctionsAsText(outputFiles.map(({ text }) => text).join(''))));
   }
   for (const [source, text] of declarations(entry)) {
     const stem = join(out, 'types', relative(dirname(entry), source)).replace(/\.d\.ts$/, '');

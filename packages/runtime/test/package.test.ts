@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildPackage } from '../scripts/build-package.ts';
-import { workerSourceModule } from '../scripts/worker-source.ts';
 import * as runtime from '../src/index.ts';
 import { folderWith, PACKAGE } from './support.ts';
 
@@ -95,8 +94,4 @@ describe('the manual', () => {
     const isTwin = (name) => manual.includes(`\`${name.replace(/Sync$/, '')}\`†`);
     expect(Object.keys(runtime).filter((name) => !isNamed(name) && !isTwin(name))).toEqual([]);
   });
-});
-
-test('the source of the worker is up to date; `npm run generate` renews it', () => {
-  expect(read('src/process/worker-source.ts')).toBe(workerSourceModule(PACKAGE));
 });

@@ -5,6 +5,8 @@ const FORMAT = 1;
 const STAMP = /^\/\/ debash-runtime format=(\d+) hash=(\w+)[ \t]*$/m;
 const EVERY_DIRECTIVE = /\/\* eslint\b[^]*?\*\/|\/\/ @ts-nocheck/g;
 
+const OPTION_LEAD = '// Code for an option comes in once a call has it. So far:';
+
 const NOTICE = `// Helpers for the code that \`debash --fix\` rewrote, copied from @debash/runtime (MIT licence). Commit this file.
 // debash extends and refreshes it. You may reformat it; once you edit it in any other way, debash leaves it alone.
 `;
@@ -17,6 +19,17 @@ const LINT_DIRECTIVES = `/* eslint-disable */
 export function headerFor(body: string, isUnchecked: boolean): string {
   const directives = LINT_DIRECTIVES + (isUnchecked ? '// @ts-nocheck\n' : '');
   return `${directives}// debash-runtime format=${FORMAT} hash=${hashOf(NOTICE + body)}\n${NOTICE}\n`;
+}
+
+/** The line of a copy that lacks the code for some options, and has it for these. */
+export function optionLineFor(held: ReadonlySet<string>): string {
+  return `${OPTION_LEAD} ${[...held].sort().join(', ') || 'none'}\n\n`;
+}
+
+/** The options that a copy has the code for; nothing if it has it for all, as every copy of the first release does. */
+export function optionsHeldBy(text: string): Set<string> | undefined {
+  const line = text.split('\n').find((each) => each.startsWith(OPTION_LEAD));
+  return line === undefined ? undefined : new Set(line.slice(OPTION_LEAD.length).match(/[\w=]+/g));
 }
 
 export function stampedHash(text: string): string | undefined {

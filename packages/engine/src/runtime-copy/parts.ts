@@ -6,6 +6,10 @@ import { packageFile } from '../package-file.ts';
 export interface RuntimeParts {
   /** The values that the runtime exports. */
   exports: string[];
+  /** Those of them that have code for one of `SEPARABLE_OPTIONS`. */
+  takingOptions: string[];
+  /** The oldest major version of Node that each of them runs on. */
+  oldestNode: Record<string, number>;
   imports: NodeImport[];
   /** In an order in which they can be evaluated. */
   ts: Part[];
@@ -25,10 +29,60 @@ export interface Part {
   comment: string;
   /** Without `export`. */
   code: string;
-  /** The other parts and the imports that it names. */
+  /** The other parts and the imports that it names outside its branches. */
+  uses: string[];
+  /** In the order of the code. */
+  branches: OptionBranch[];
+}
+
+/** Whole lines of a part that do nothing unless a call has one of these options. */
+export interface OptionBranch {
+  /** Each is a name, or `name=value`. */
+  options: string[];
+  start: number;
+  end: number;
   uses: string[];
 }
+
+/** A copy that lacks the code for one of these refuses the option. */
+export const REDIRECT_OPTIONS = ['stdin', 'stdout', 'stderr'];
+
+/** The options whose code a copy holds only if a call has them. Without it, all but the redirects do what Node does. */
+export const SEPARABLE_OPTIONS = [
+  ...REDIRECT_OPTIONS,
+  'input',
+  'cwd',
+  'env',
+  'encoding',
+  'timeout',
+  'maxBuffer',
+  'killSignal',
+  'signal',
+];
+
+/** The runtime's syntax, ES2018, needs this version of Node. */
+export const OLDEST_NODE = 10;
 
 export const PARTS_FILE = 'dist/runtime-parts.json';
 
 export const runtimeParts = once((): RuntimeParts => JSON.parse(readFileSync(packageFile(PARTS_FILE), 'utf8')));
+
+/** The oldest major version of Node on which this export of the runtime works. */
+export function oldestNodeFor(name: string): number {
+  return runtimeParts().oldestNode[name] ?? OLDEST_NODE;
+}
+
+/** The names of the parts and imports that these exports need, given which branches are kept. */
+export function neededBy(
+  names: readonly string[],
+  parts: readonly Part[],
+  keeps: (branch: OptionBranch) => boolean,
+): Set<string> {
+  const needed = new Set(names);
+  for (const name of needed) {
+    for (const { uses, branches } of parts.filter((part) => part.names.includes(name))) {
+      for (const used of [...uses, ...branches.filter(keeps).flatMap((branch) => branch.uses)]) needed.add(used);
+    }
+  }
+  return needed;
+}

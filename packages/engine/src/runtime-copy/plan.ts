@@ -3,16 +3,19 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Config } from '../config/config.ts';
 import { readSettingsText } from '../config/json.ts';
+import { platformOf } from '../platform.ts';
 import type { RuntimeAccess, SourceText } from '../report.ts';
 import { exportedNames, locateRuntime, RUNTIME_PACKAGE, specifierOfCopy } from '../runtime-location.ts';
 import { moduleFormatOf } from '../source/module-format.ts';
 import { formatNewFile, styleFor } from '../style/style.ts';
-import { stampedHash, whyFrozen } from './header.ts';
+import { optionsHeldBy, stampedHash, whyFrozen } from './header.ts';
 import type { Importer, ModuleFormat } from './importer.ts';
 import { type CopyKind, copyNameIn } from './names.ts';
+import { optionsWanted } from './option-use.ts';
 import { runtimeParts } from './parts.ts';
 import { isPublished } from './published.ts';
 import { renderCopy } from './render.ts';
+import { wantsPrefix } from './spelling.ts';
 import { isInside } from './tsconfig.ts';
 
 /** A copy to create or replace. */
@@ -76,6 +79,7 @@ export function createCopyPlan(): CopyPlan {
       specifier: specifierOfCopy(importer, copy.path),
       exports: copy.frozen === undefined ? undefined : copy.exports,
       prefersHelpers: copy.present === undefined,
+      options: copy.frozen === undefined ? undefined : optionsHeldBy(copy.present?.text ?? ''),
       whyNotMore: `${basename(copy.path)} ${copy.frozen} and lacks a helper; delete it, and \`--fix\` writes a new one`,
     };
   }
@@ -96,7 +100,16 @@ export function createCopyPlan(): CopyPlan {
       }
     }
     return [...wanted].flatMap(([{ path, kind, present }, { names, importers }]) => {
-      const text = renderCopy(names, kind, unchecked.has(path) || present?.text.includes('// @ts-nocheck'));
+      // A rewrite may have taken away a file's only import from Node.
+      const earlier = importers.flatMap((each) => (existsSync(each.path) ? readFileSync(each.path, 'latin1') : []));
+      const text = renderCopy(names, kind, {
+        isUnchecked: unchecked.has(path) || present?.text.includes('// @ts-nocheck'),
+        options: optionsWanted(present?.text, importers),
+        hasPrefix: wantsPrefix(
+          [present?.text ?? '', ...earlier, ...importers.map((each) => each.text)],
+          platformOf(path).node,
+        ),
+      });
       if (names.size === 0 || stampedHash(text) === stampedHash(present?.text ?? '')) return [];
       const stranded = importers.find((each) => isPublished(each, each.path) && !isPublished(each, path));
       const laidOut = styleFor(path).prettier ? formatNewFile(path, text) : text;

@@ -1,16 +1,34 @@
-import { headerFor } from './header.ts';
+import { headerFor, optionLineFor } from './header.ts';
 import type { CopyKind } from './names.ts';
-import { type NodeImport, type Part, runtimeParts } from './parts.ts';
+import { neededBy, type NodeImport, type OptionBranch, type Part, REDIRECT_OPTIONS, runtimeParts } from './parts.ts';
 
 const WIDTH = 120;
+const NAMES_WIDTH = 84;
+
+export interface CopySettings {
+  /** Asks TypeScript not to check it. */
+  isUnchecked?: boolean | undefined;
+  /** The options that its importers use, as `optionsWanted` gives them; all of them if this is absent. */
+  options?: ReadonlySet<string> | undefined;
+  /** Whether Node's modules are named with `node:`, which old versions of Node and of Jest do not know. */
+  hasPrefix?: boolean | undefined;
+}
 
 /** The text of a copy that exports these names, and holds only what they need. */
-export function renderCopy(exported: Iterable<string>, { language, format }: CopyKind, isUnchecked = false): string {
+export function renderCopy(
+  exported: Iterable<string>,
+  { language, format }: CopyKind,
+  settings: CopySettings = {},
+): string {
+  const { isUnchecked = false, options: used, hasPrefix = false } = settings;
   const runtime = runtimeParts();
   const names = [...new Set(exported)].sort();
-  const needed = neededBy(names, runtime[language]);
-  const values = neededBy(names, runtime.js);
-  const imports = runtime.imports.filter(({ local }) => needed.has(local));
+  const keeps = (branch: OptionBranch) => !used || reaches(used, branch);
+  const needed = neededBy(names, runtime[language], keeps);
+  const values = neededBy(names, runtime.js, keeps);
+  const imports = runtime.imports
+    .filter(({ local }) => needed.has(local))
+    .map((each) => (hasPrefix ? each : { ...each, module: each.module.replace(/^node:/, '') }));
   const importsOf = IMPORT_FORMS[format === 'esm' ? 'esm' : language];
   const importLines = [...new Set(imports.map(({ module }) => module))].sort().flatMap((module) => {
     const own = imports.filter((each) => each.module === module);
@@ -22,21 +40,33 @@ export function renderCopy(exported: Iterable<string>, { language, format }: Cop
     ];
   });
   // Types are exported too, or the declarations that TypeScript writes for an importer could not name them.
-  const declarations = runtime[language]
-    .filter((part) => part.names.some((name) => needed.has(name)))
-    .map(({ comment, code, isType }) => `${comment}${isType && format === 'esm' ? 'export ' : ''}${code}`);
+  const parts = runtime[language].filter((part) => part.names.some((name) => needed.has(name)));
+  const refused = REDIRECT_OPTIONS.filter((name) => used && !used.has(name)).map((name) => `'${name}'`);
+  const declarations = parts.map((part) => {
+    const code = part.names.includes('OMITTED_OPTIONS')
+      ? part.code.replace(/\[\];$/, `[${refused.join(', ')}];`)
+      : codeOf(part, keeps);
+    return `${part.comment}${part.isType && format === 'esm' ? 'export ' : ''}${code}`;
+  });
   const exportLead = format === 'esm' ? 'export' : language === 'ts' ? 'export =' : 'module.exports =';
   const strictness = format === 'commonjs' && language === 'js' ? "'use strict';" : '';
   const sections = [strictness, importLines.join('\n'), ...declarations, listed(exportLead, names, ';')];
   const body = `${sections.filter(Boolean).join('\n\n')}\n`;
-  return headerFor(body, isUnchecked || language === 'js') + body;
+  const branches = parts.flatMap((part) => part.branches);
+  const held = new Set(
+    branches.flatMap(({ options }) => options).filter((option) => used && reaches(used, { options: [option] })),
+  );
+  const optionLine = used && branches.length > 0 ? optionLineFor(held) : '';
+  return headerFor(optionLine + body, isUnchecked || language === 'js') + optionLine + body;
 }
 
 const IMPORT_FORMS: Record<'esm' | 'js' | 'ts', (module: string, imports: NodeImport[]) => string[]> = {
-  esm: (module, imports) => [listed('import', imports.map(specifierWith(' as ')), ` from '${module}';`)],
-  js: (module, imports) => [listed('const', imports.map(specifierWith(': ')), ` = require('${module}');`)],
+  esm: (module, imports) =>
+    inLines(imports).map((line) => listed('import', line.map(specifierWith(' as ')), ` from '${module}';`)),
+  js: (module, imports) =>
+    inLines(imports).map((line) => listed('const', line.map(specifierWith(': ')), ` = require('${module}');`)),
   ts(module, imports) {
-    const whole = module.replace(/\W/g, '_');
+    const whole = `node_${module.replace(/^node:/, '').replace(/\W/g, '_')}`;
     // Only an alias brings in a class as both a value and a type.
     const classes = imports.filter(({ name }) => /^[A-Z][a-z]/.test(name));
     const others = imports.filter((each) => !classes.includes(each));
@@ -48,12 +78,27 @@ const IMPORT_FORMS: Record<'esm' | 'js' | 'ts', (module: string, imports: NodeIm
   },
 };
 
-function neededBy(names: readonly string[], parts: readonly Part[]): Set<string> {
-  const needed = new Set(names);
-  for (const name of needed) {
-    for (const part of parts) if (part.names.includes(name)) for (const used of part.uses) needed.add(used);
+/** Whether calls that have these options may reach a branch. */
+function reaches(used: ReadonlySet<string>, { options }: Pick<OptionBranch, 'options'>): boolean {
+  return options.some((option) => used.has(option) || used.has(option.replace(/=.*/, '=*')));
+}
+
+function codeOf({ code, branches }: Part, keeps: (branch: OptionBranch) => boolean): string {
+  return branches.reduceRight(
+    (text, branch) => (keeps(branch) ? text : text.slice(0, branch.start) + text.slice(branch.end)),
+    code,
+  );
+}
+
+/** The imports of one module, in groups that each fit on a line. */
+function inLines(imports: readonly NodeImport[]): NodeImport[][] {
+  const lines: NodeImport[][] = [];
+  for (const each of imports) {
+    const line = lines.at(-1);
+    if (line && [...line, each].map(specifierWith(' as ')).join(', ').length <= NAMES_WIDTH) line.push(each);
+    else lines.push([each]);
   }
-  return needed;
+  return lines;
 }
 
 function specifierWith(separator: string): (each: NodeImport) => string {

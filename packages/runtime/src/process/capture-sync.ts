@@ -1,7 +1,7 @@
 import type { Status } from '../error.ts';
-import { callOneSync } from './run-one-sync.ts';
-import { oneProgram, type RunRequest } from './job.ts';
+import { planProgram } from './job.ts';
 import type { Argument, Decoded, OutputEncoding, SyncRunOptions } from './options.ts';
+import { launchMerged, runOneSync } from './run-one-sync.ts';
 
 /** Like `capture2`, but blocks until the program ends. */
 export function capture2Sync<Encoding extends OutputEncoding = 'utf8'>(
@@ -9,12 +9,8 @@ export function capture2Sync<Encoding extends OutputEncoding = 'utf8'>(
   args?: readonly Argument[] | SyncRunOptions<Encoding>,
   options?: SyncRunOptions<Encoding>,
 ): { stdout: Decoded<Encoding>; status: Status } {
-  const request: RunRequest = {
-    entry: capture2Sync,
-    ends: ['input', 'output', 'forwarded'],
-    ...oneProgram(file, args, options),
-  };
-  const { stdout, status } = callOneSync<Decoded<Encoding>>(request);
+  const job = planProgram(capture2Sync, ['input', 'output', 'forwarded'], file, [args, options], true);
+  const { stdout, status } = runOneSync<Decoded<Encoding>>(job);
   return { stdout, status };
 }
 
@@ -24,12 +20,8 @@ export function capture3Sync<Encoding extends OutputEncoding = 'utf8'>(
   args?: readonly Argument[] | SyncRunOptions<Encoding>,
   options?: SyncRunOptions<Encoding>,
 ): { stdout: Decoded<Encoding>; stderr: Decoded<Encoding>; status: Status } {
-  const request: RunRequest = {
-    entry: capture3Sync,
-    ends: ['input', 'output', 'errors'],
-    ...oneProgram(file, args, options),
-  };
-  const { stdout, stderr, status } = callOneSync<Decoded<Encoding>>(request);
+  const job = planProgram(capture3Sync, ['input', 'output', 'errors'], file, [args, options], true);
+  const { stdout, stderr, status } = runOneSync<Decoded<Encoding>>(job);
   return { stdout, stderr, status };
 }
 
@@ -39,7 +31,18 @@ export function systemSync(
   args?: readonly Argument[] | SyncRunOptions,
   options?: SyncRunOptions,
 ): Status {
-  const request: RunRequest = { entry: systemSync, ends: [0, 1, 2], ...oneProgram(file, args, options) };
-  const { status } = callOneSync(request);
+  const job = planProgram(systemSync, [0, 1, 2], file, [args, options], true);
+  const { status } = runOneSync(job);
   return status;
+}
+
+/** Like `capture2e`, but blocks until the program ends. */
+export function capture2eSync<Encoding extends OutputEncoding = 'utf8'>(
+  file: string,
+  args?: readonly Argument[] | SyncRunOptions<Encoding>,
+  options?: SyncRunOptions<Encoding>,
+): { output: Decoded<Encoding>; status: Status } {
+  const job = planProgram(capture2eSync, ['input', 'output', 'output'], file, [args, options], true);
+  const { stdout, status } = runOneSync<Decoded<Encoding>>(job, launchMerged);
+  return { output: stdout, status };
 }

@@ -43,6 +43,8 @@ describe.each(TWINS)('one program, $mode', ({ sync, capture2, capture2e, capture
 
   test('lets a program open /dev/stdin', async () => {
     expect((await capture2('cat', ['/dev/stdin'], { input: 'a' })).stdout).toBe('a');
+    const cwd = folderWith({ 'late.sh': '#!/bin/sh\nsleep 0.05; cat /dev/stdin' });
+    expect((await capture2('./late.sh', { cwd, input: 'a' })).stdout).toBe('a');
   });
 
   test('replaces the environment, and sets PWD as a shell does', async () => {
@@ -82,7 +84,7 @@ describe.each(TWINS)('one program, $mode', ({ sync, capture2, capture2e, capture
 
   test('gives status 2 for a file that cannot be opened', async () => {
     expect(await capture3('cat', { cwd: folderWith(), stdin: { file: 'absent' } })).toMatchObject({
-      stderr: 'cannot open absent: no such file or directory\n',
+      stderr: expect.stringMatching(/^cannot open .*absent: no such file or directory\n$/),
       status: { code: 2 },
     });
   });
@@ -94,6 +96,12 @@ describe.each(TWINS)('one program, $mode', ({ sync, capture2, capture2e, capture
     expect(error).toMatchObject({ status: 3, code: 3, signal: null, killed: false, cmd, pid: expect.any(Number) });
     expect(error).toMatchObject({ stdout: 'out\n', stderr: 'why\n', output: [null, 'out\n', 'why\n'] });
     expect(error.message).toBe(`Command failed: ${cmd} (exit status 3)\nwhy\n`);
+  });
+
+  test('the status in an error is never one that `process.exit` takes for success', async () => {
+    const killed = await failureOf(capture3(...sh('kill -KILL $$'), { check: true }));
+    expect(killed).toMatchObject({ status: 137, code: 137, signal: 'SIGKILL' });
+    expect(await failureOf(system('true', { check: true, successCodes: [1] }))).toMatchObject({ status: 1 });
   });
 
   test('the stack starts at the caller', async () => {
@@ -129,8 +137,9 @@ describe.each(TWINS)('one program, $mode', ({ sync, capture2, capture2e, capture
     [[], { timeout: -1 }, /timeout must be/],
     [[], { encoding: 'morse' }, /Unknown encoding/],
     [[], { input: 7 }, /input must be/],
-    [[], { stdout: 'pipe' }, /stdout must be 'inherit', 'ignore', 'stderr' or \{ file \}/],
+    [[], { stdout: 'pipe' }, /stdout must be \{ file \}, 'ignore', 'inherit'/],
     [[], { killSignal: 'SIGNOPE' }, /Unknown signal: SIGNOPE/],
+    [[], { uid: 1 }, /cannot honour uid or gid/],
     [[], { cwd: '/no/such/folder' }, /ENOENT: cwd \/no\/such\/folder does not exist/],
     [[], { signal: AbortSignal.abort() }, /aborted/],
   ])('refuses %j with %j before it starts anything', async (args, options, message) => {

@@ -1,7 +1,8 @@
 import type { Status } from '../error.ts';
-import { callAsync } from './call.ts';
-import { oneProgram, type RunRequest } from './job.ts';
+import { planProgram } from './job.ts';
 import type { Argument, Decoded, OutputEncoding, RunOptions } from './options.ts';
+import { runOnRealEnds } from './real-ends.ts';
+import { runJob, runOnNodePipes } from './run.ts';
 
 /** Runs a program and captures its stdout. Its stderr goes on to ours when it ends. */
 export async function capture2<Encoding extends OutputEncoding = 'utf8'>(
@@ -9,12 +10,8 @@ export async function capture2<Encoding extends OutputEncoding = 'utf8'>(
   args?: readonly Argument[] | RunOptions<Encoding>,
   options?: RunOptions<Encoding>,
 ): Promise<{ stdout: Decoded<Encoding>; status: Status }> {
-  const request: RunRequest = {
-    entry: capture2,
-    ends: ['input', 'output', 'forwarded'],
-    ...oneProgram(file, args, options),
-  };
-  const { stdout, status } = await callAsync<Decoded<Encoding>>(request);
+  const job = planProgram(capture2, ['input', 'output', 'forwarded'], file, [args, options]);
+  const { stdout, status } = await runJob<Decoded<Encoding>>(job, runOnNodePipes);
   return { stdout, status };
 }
 
@@ -24,12 +21,8 @@ export async function capture2e<Encoding extends OutputEncoding = 'utf8'>(
   args?: readonly Argument[] | RunOptions<Encoding>,
   options?: RunOptions<Encoding>,
 ): Promise<{ output: Decoded<Encoding>; status: Status }> {
-  const request: RunRequest = {
-    entry: capture2e,
-    ends: ['input', 'output', 'output'],
-    ...oneProgram(file, args, options),
-  };
-  const { stdout, status } = await callAsync<Decoded<Encoding>>(request);
+  const job = planProgram(capture2e, ['input', 'output', 'output'], file, [args, options]);
+  const { stdout, status } = await runJob<Decoded<Encoding>>(job, runOnRealEnds);
   return { output: stdout, status };
 }
 
@@ -39,12 +32,8 @@ export async function capture3<Encoding extends OutputEncoding = 'utf8'>(
   args?: readonly Argument[] | RunOptions<Encoding>,
   options?: RunOptions<Encoding>,
 ): Promise<{ stdout: Decoded<Encoding>; stderr: Decoded<Encoding>; status: Status }> {
-  const request: RunRequest = {
-    entry: capture3,
-    ends: ['input', 'output', 'errors'],
-    ...oneProgram(file, args, options),
-  };
-  const { stdout, stderr, status } = await callAsync<Decoded<Encoding>>(request);
+  const job = planProgram(capture3, ['input', 'output', 'errors'], file, [args, options]);
+  const { stdout, stderr, status } = await runJob<Decoded<Encoding>>(job, runOnNodePipes);
   return { stdout, stderr, status };
 }
 
@@ -54,7 +43,7 @@ export async function system(
   args?: readonly Argument[] | RunOptions,
   options?: RunOptions,
 ): Promise<Status> {
-  const request: RunRequest = { entry: system, ends: [0, 1, 2], ...oneProgram(file, args, options) };
-  const { status } = await callAsync(request);
+  const job = planProgram(system, [0, 1, 2], file, [args, options]);
+  const { status } = await runJob(job, runOnNodePipes);
   return status;
 }

@@ -50,12 +50,13 @@ onLinux('no descriptor, child or temporary file is left, however a call ends', (
   expect(spare).toBeLessThanOrEqual(25);
 });
 
-test('the process exits when its work is done, and a status that nobody awaits is no unhandled rejection', () => {
+test('the process exits when its work is done, and a status that is awaited late is no unhandled rejection', () => {
   const body = `const timeout = 1e6;
     capturePipelineSync([['echo'], ['cat']], { timeout });
     await capturePipeline([['echo'], ['cat']], { timeout });
-    popen3('false', { check: true, timeout });
-    pipelineRW([['echo'], ['false']], { check: true });
+    popen3('false', { timeout });
+    const { statuses } = pipelineRW([['echo'], ['false']], { check: true });
+    setTimeout(() => Promise.allSettled(statuses), 100);
     spawnProgram('no-such-tool', { timeout });
     execProgram('no-such-tool', { timeout });`;
   expect(runProgram(body)).toMatchObject({ status: 0, stderr: '' });
@@ -73,4 +74,16 @@ test('works inside a worker thread', () => {
     capturePipeline(stages).then(({ stdout }) => console.log(stdout + capturePipelineSync(stages).stdout));`;
   const body = `new (require('worker_threads').Worker)(${JSON.stringify(inner)}, { eval: true, workerData: module.children[0].id });`;
   expect(runProgram(body)).toMatchObject({ stdout: 'y\ny\n\n', stderr: '', status: 0 });
+});
+
+test('a failure under check that nobody ever looks at ends the process', () => {
+  const { status, stderr } = runProgram(`popen3('false', { check: true });`);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('Command failed: false')]);
+});
+
+onLinux('a long run of synchronous pipelines leaves a bounded number of children to collect', () => {
+  const { stdout } =
+    runProgram(`for (let round = 0; round < 130; round++) pipelineSync([['true'], ['true']], { check: true });
+    console.log(fs.readFileSync('/proc/self/task/' + process.pid + '/children', 'utf8').trim().split(' ').length);`);
+  expect(Number(stdout)).toBe(200);
 });

@@ -1,8 +1,7 @@
 import { exec, execSync, spawn, spawnSync } from 'node:child_process';
 import { promisify } from 'node:util';
-import { folderWith, LARGE, runProgram } from '../../test/support.ts';
+import { folderWith, runProgram } from '../../test/support.ts';
 import { execProgram, execProgramAsync, execProgramSync, shellJoin, spawnProgram, spawnProgramSync } from '../index.ts';
-import { spawnOrInterpret } from './program.ts';
 
 const cwd = folderWith({
   text: '',
@@ -40,17 +39,23 @@ const CASES = [
   [['true'], { cwd: `${cwd}/text` }],
   [['sleep', 1], { timeout: 30, killSignal: 'SIGKILL' }],
   [['true'], { timeout: -1 }],
+  [['sh', '-c', 'kill -KILL $$'], { stdio: 'ignore' }],
+  [['sh', '-c', 'kill -INT $$'], {}],
 ];
 
 const SYNC_CASES = [
   [['cat'], { input: 'é' }],
   [['cat'], { input: 'c3a9', encoding: 'hex' }],
-  [['head', '-c', 1], { input: LARGE }],
+  [['wc'], { input: 'a b' }],
 ];
 
 // What may differ: the pid, the shell's prefix to its complaint, and the name of the file that Node started.
 function comparable(value) {
-  const wording = (text) => text.replace(/\/bin\/sh: (?:1: )?/g, '').replace(/(spawn(?:Sync)?) \S+/, '$1');
+  const wording = (text) =>
+    text
+      .replace('Killed\n', '')
+      .replace(/\/bin\/sh: (?:1: )?/g, '')
+      .replace(/(spawn(?:Sync)?) \S+/, '$1');
   if (typeof value === 'string') return wording(value);
   if (Buffer.isBuffer(value)) return { bytes: wording(value.toString('latin1')) };
   if (Array.isArray(value)) return value.map(comparable);
@@ -149,10 +154,21 @@ test('a complaint reaches an inherited stderr, and killing a child that never st
   });
 });
 
-test('a script with no #! line runs where the C library refuses it', () => {
-  const refusing = (file, args) => {
-    if (file === './plain.sh') throw Object.assign(new Error('Exec format error'), { errno: -8 });
-    return spawnSync(file, args, { cwd, encoding: 'utf8' }).stdout;
-  };
-  expect(spawnOrInterpret({ file: './plain.sh', args: ['$HOME; *'] }, refusing)).toBe('$HOME; *\n');
+test('a signal that the caller sent stays a signal', async () => {
+  const child = spawnProgram('sleep', [60]);
+  child.kill();
+  expect((await eventsOf(child)).events.at(-1)).toEqual(['close', null, 'SIGTERM']);
+});
+
+test('input opens as /dev/stdin', () => {
+  expect(execProgramSync('sh', ['-c', 'cat /dev/stdin'], { input: 'fed', encoding: 'utf8' })).toBe('fed');
+});
+
+test('check makes a failure of spawnProgram and spawnProgramSync heard', async () => {
+  expect(() => spawnProgramSync('false', { check: true })).toThrow(expect.objectContaining({ status: 1 }));
+  expect((await eventsOf(spawnProgram('false', { check: true }))).events).toContainEqual([
+    'error',
+    expect.objectContaining({ status: 1 }),
+  ]);
+  expect((await eventsOf(spawnProgram('true', { check: true }))).events.flat()).not.toContain('error');
 });

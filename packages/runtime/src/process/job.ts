@@ -1,149 +1,90 @@
 import { constants as osConstants } from 'node:os';
-import type { Argument, RunOptions, StageOptions } from './options.ts';
-import { launchOf, withWorkingFolder } from './program.ts';
-import { pathFrom, pathText, refuseNul } from '../paths.ts';
-import { rewire, type Endpoint, type Wiring } from './wiring.ts';
+import { folderFault } from '../paths.ts';
+import { canEnter, launchOf, readProgramCall } from './launch.ts';
+import type { RunOptions } from './options.ts';
+import { jobError, type Job, type JobStage, type Stop } from './outcome.ts';
+import { rewire, type Wiring } from './redirects.ts';
 
-/** One program of a job, ready to start. */
-export interface JobStage extends Wiring {
-  words: string[];
-  file: string;
-  args: string[];
-  spawnOptions: {
-    cwd: string | undefined;
-    env: NodeJS.ProcessEnv;
-    argv0: string | undefined;
-    uid: number | undefined;
-    gid: number | undefined;
-    windowsHide: boolean;
-    windowsVerbatimArguments: boolean;
-  };
-  check: boolean;
-  successCodes: readonly number[];
+/** A public function: the stack of an error starts at its caller. */
+export type Entry = (...args: never[]) => unknown;
+
+// debash leaves out the code for options that no call has. It puts these back when it finds one that does.
+const OMITTED_OPTIONS: readonly (keyof RunOptions)[] = [];
+
+/** Plans a call of `(file, args?, options?)`. Unless it is told otherwise, the program's streams lead to `ends`. */
+export function planProgram(entry: Entry, ends: Wiring, file: string, rest: readonly unknown[], sync = false): Job {
+  const [words, options] = readProgramCall<RunOptions>(file, rest);
+  if (options.stdin || options.stdout || options.stderr) ends = rewire(ends, options);
+  return planJob(entry, [planStage(words, options, ends)], options, sync);
 }
 
-/** Everything that a call asks to run, checked, as data that can be sent to a worker. */
-export interface Job {
-  stages: JobStage[];
-  timeout: number;
-  killSignal: NodeJS.Signals | number;
-  maxBuffer: number;
-  hasInput: boolean;
-  sync: boolean;
+/** Works out how to start one program. */
+export function planStage(words: string[], asked: RunOptions, ends: Wiring): JobStage {
+  const { cwd, env, argv0, uid, gid, windowsHide } = asked;
+  const omitted = OMITTED_OPTIONS.find((name) => asked[name]);
+  if (omitted) throw new TypeError(`This copy of the runtime lacks the option ${omitted}. \`debash --fix\` adds it`);
+  const stage = { ...launchOf(words, { cwd, env, argv0, uid, gid, windowsHide }), asked, ends };
+  if (asked.input != null && typeof ends[0] !== 'object' && !`${ends[0]}`.startsWith('link'))
+    stage.ends = ['input', ends[1], ends[2]];
+  if (asked.env && !cwd && !('PWD' in asked.env)) stage.options.env = env;
+  if (asked.stdin || asked.stdout || asked.stderr) checkBeforeOpening(stage);
+  return stage;
 }
 
-/** The words of a stage as they were given, and its own options. */
-export interface StageRequest {
-  words: readonly unknown[];
-  options: StageOptions;
+// Node would refuse a NUL byte too, but only after the files had been emptied.
+function checkBeforeOpening({ words, asked, ends }: JobStage): void {
+  if (`${[words, Object.entries(asked.env || {})]}`.includes('\0'))
+    throw new TypeError('A command cannot hold a NUL byte');
+  // This process would open the file, with rights that the other user may not have.
+  const isOtherUser = asked.uid != null || asked.gid != null;
+  if (isOtherUser && ends.some((end) => typeof end === 'object'))
+    throw new TypeError('A redirect to a file cannot honour uid or gid');
 }
 
-/** Where a function connects stdin, stdout and stderr unless it is told otherwise. */
-export type DefaultEnds = readonly [Endpoint, Endpoint, Endpoint];
-
-/** A call of one of the public functions. */
-export interface RunRequest {
-  /** The public function: the stack of an error starts at its caller. */
-  entry: (...args: never[]) => unknown;
-  ends: DefaultEnds;
-  stages: StageRequest[];
-  options: RunOptions;
+/** Checks a call, and throws for all that must stop it before anything is opened or started. */
+export function planJob(entry: Entry, stages: JobStage[], options: RunOptions, sync: boolean): Job {
+  const written = { output: [], errors: [], forwarded: [] };
+  const job: Job = { stages, options, sync, written, origin: {}, held: new Map(), sizes: {} };
+  Error.captureStackTrace(job.origin, entry);
+  if (options.timeout || options.maxBuffer || options.killSignal) checkLimits(options);
+  if (options.encoding && options.encoding !== 'buffer' && !Buffer.isEncoding(options.encoding))
+    throw new TypeError(`Unknown encoding: ${options.encoding}`);
+  if (options.input != null) checkInput(options.input, sync);
+  for (const stage of stages) if (stage.asked.cwd && !canEnter(stage.asked.cwd)) refuseFolder(job, stage);
+  if (options.signal && options.signal.aborted)
+    refuseJob(job, stages[0] as JobStage, { code: 'ABORT_ERR', detail: 'aborted' }, '');
+  return job;
 }
 
-/** Reads the arguments `(file, args?, options?)`. */
-export function oneProgram(
-  file: string,
-  args: readonly Argument[] | RunOptions | undefined,
-  options: RunOptions | undefined,
-): Pick<RunRequest, 'stages' | 'options'> {
-  if (Array.isArray(args)) return { stages: [{ words: [file, ...args], options: {} }], options: options ?? {} };
-  if (typeof (args ?? {}) !== 'object')
-    throw new TypeError(`The arguments of ${file} must be an array, not a ${typeof args}`);
-  return { stages: [{ words: [file], options: {} }], options: (args as RunOptions | undefined) ?? options ?? {} };
-}
-
-/** Checks a call and works out what to start. Nothing is started or opened yet. */
-export function planJob({ ends: [stdin, stdout, stderr], stages, options }: RunRequest, sync: boolean): Job {
-  const { encoding, input } = options;
-  const killSignal = options.killSignal ?? 'SIGTERM';
-  if (typeof killSignal !== 'number' && !(killSignal in osConstants.signals))
-    throw new TypeError(`Unknown signal: ${killSignal}`);
-  if (encoding && encoding !== 'buffer' && !Buffer.isEncoding(encoding))
-    throw new TypeError(`Unknown encoding: ${encoding}`);
-  const hasInput = input !== undefined && input !== null;
-  if (hasInput && !isWholeInput(input) && (sync || !(Symbol.asyncIterator in Object(input)))) {
-    throw new TypeError(`input must be ${sync ? 'a string or bytes' : 'a string, bytes or a stream'}`);
+function checkLimits({ timeout, maxBuffer, killSignal }: RunOptions): void {
+  for (const [name, value] of Object.entries({ timeout, maxBuffer })) {
+    const isAmount = value == null || (typeof value === 'number' && value >= 0);
+    if (!isAmount) throw new RangeError(`${name} must be a number that is not negative, not ${typeof value} ${value}`);
   }
-  const cwd = options.cwd ? pathText(options.cwd) : undefined;
-  const ends = rewire({ stdin, stdout, stderr, complaints: stderr }, options, cwd);
-  if (hasInput && typeof ends.stdin !== 'object') ends.stdin = 'input';
-  return {
-    stages: stages.map((stage, index) => {
-      const outer: Wiring = {
-        ...ends,
-        stdin: index === 0 ? ends.stdin : `link${index - 1}`,
-        stdout: index === stages.length - 1 ? ends.stdout : `link${index}`,
-      };
-      const check = options.check === 'last' ? index === stages.length - 1 : options.check;
-      return planJobStage(stage, { ...options, check }, cwd, outer);
-    }),
-    timeout: Math.min(Math.ceil(amountOption('timeout', options.timeout ?? 0)), 2 ** 31 - 1),
-    killSignal,
-    maxBuffer: amountOption('maxBuffer', options.maxBuffer ?? 256 * 1024 * 1024),
-    hasInput,
-    sync,
-  };
+  const isUnknown = typeof killSignal === 'string' && !osConstants.signals[killSignal];
+  if (isUnknown) throw new TypeError(`Unknown signal: ${killSignal}`);
 }
 
-/** Tells input that is at hand from a stream. */
-export function isWholeInput(input: unknown): input is string | ArrayBufferView {
-  return typeof input === 'string' || ArrayBuffer.isView(input);
+function checkInput(input: unknown, sync: boolean): void {
+  if (typeof input === 'string' || ArrayBuffer.isView(input) || (!sync && Symbol.asyncIterator in Object(input)))
+    return;
+  throw new TypeError(`input must be ${sync ? 'a string or bytes' : 'a string, bytes or a stream'}`);
+}
+
+function refuseFolder(job: Job, stage: JobStage): never {
+  const cwd = stage.asked.cwd as string;
+  const code = folderFault(cwd) || 'ENOENT';
+  const detail = `${code}: cwd ${cwd} ${code === 'ENOENT' ? 'does not exist' : 'is not a folder that can be entered'}`;
+  // `execSync` has no streams at all for a command that never started.
+  return refuseJob(job, stage, { code, detail, killed: false }, job.sync ? null : '');
+}
+
+function refuseJob(job: Job, stage: JobStage, stop: Stop, output: '' | null): never {
+  for (const each of job.stages) each.status = { success: false, code: null, signal: null, pid: undefined };
+  throw jobError({ ...job, stop }, stage, output, output);
 }
 
 /** The bytes of input that is at hand. */
-export function inputBytes(input: string | ArrayBufferView | undefined): Buffer {
-  return ArrayBuffer.isView(input)
-    ? Buffer.from(input.buffer, input.byteOffset, input.byteLength)
-    : Buffer.from(input ?? '');
-}
-
-/** Whether a program is told to open its input by name, which Linux refuses for Node's own pipes: they are sockets. */
-export function opensInputByName({ words }: JobStage): boolean {
-  return words.some((word) => /\/dev\/stdin|\/fd\/0/.test(word));
-}
-
-function planJobStage(stage: StageRequest, call: RunOptions, callCwd: string | undefined, outer: Wiring): JobStage {
-  const own = stage.options;
-  const words = stage.words.map((word) => refuseNul(`${word}`));
-  const [name = '', ...rest] = words;
-  const cwd = own.cwd ? pathFrom(callCwd, pathText(own.cwd)) : callCwd;
-  const given = own.env ?? call.env;
-  if (given && given !== process.env) for (const key in given) refuseNul(`${key}=${given[key]}`);
-  const base = given ?? process.env;
-  const env = cwd !== undefined || base['PWD'] !== undefined ? withWorkingFolder(base, cwd) : base;
-  const { file, args, windowsVerbatimArguments } = launchOf(name, rest, cwd, env);
-  const check = own.check ?? call.check ?? false;
-  const argv0 = own.argv0 ?? call.argv0;
-  return {
-    ...rewire(outer, own, cwd),
-    words,
-    file,
-    args,
-    spawnOptions: {
-      cwd,
-      env,
-      argv0: argv0 === undefined || windowsVerbatimArguments ? undefined : refuseNul(argv0),
-      uid: own.uid ?? call.uid,
-      gid: own.gid ?? call.gid,
-      windowsHide: call.windowsHide ?? false,
-      windowsVerbatimArguments,
-    },
-    check: check !== 'timeout' && check !== false,
-    successCodes: own.successCodes ?? call.successCodes ?? [0],
-  };
-}
-
-function amountOption(name: string, value: number): number {
-  if (typeof value === 'number' && value >= 0) return value;
-  throw new RangeError(`${name} must be a number that is not negative, not ${typeof value} ${value}`);
+export function inputBytes(input: string | ArrayBufferView): Buffer {
+  return typeof input === 'string' ? Buffer.from(input) : Buffer.from(input.buffer, input.byteOffset, input.byteLength);
 }

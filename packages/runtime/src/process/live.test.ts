@@ -5,18 +5,22 @@ import { text } from 'node:stream/consumers';
 import { endings, folderWith, LARGE, sh } from '../../test/support.ts';
 import { eachLine, pipelineR, pipelineRW, pipelineStart, pipelineW, popen2, popen2e, popen3 } from '../index.ts';
 
-let mockPlumbing;
-jest.mock('./call.ts', () => {
-  const actual = jest.requireActual('./call.ts');
-  return { ...actual, localPlumbing: () => ({ ...actual.localPlumbing(), ...mockPlumbing }) };
+let mockPlumbing = {};
+jest.mock('./fifo.ts', () => {
+  const actual = jest.requireActual('./fifo.ts');
+  return { ...actual, reuseFifos: (names) => (mockPlumbing.lacksFifos ? new Map() : actual.reuseFifos(names)) };
 });
+afterEach(() => delete process.chdir.disabled);
 
 describe.each([
   ['FIFOs', {}],
-  ['FIFOs that cannot be watched', { watchesFifos: false }],
-  ['no FIFOs', { folders: [] }],
+  ['FIFOs that cannot be watched', { isLikeWorker: true }],
+  ['no FIFOs', { lacksFifos: true }],
 ])('live streams with %s', (_, plumbing) => {
-  beforeEach(() => (mockPlumbing = plumbing));
+  beforeEach(() => {
+    mockPlumbing = plumbing;
+    process.chdir.disabled = plumbing.isLikeWorker;
+  });
 
   test('popen2 holds a conversation', async () => {
     const { stdin, stdout, status, pid } = popen2('cat');
@@ -39,7 +43,7 @@ describe.each([
   test('popen2e gives both streams as one', async () => {
     const merged = await popen2e(...sh('echo a; echo b >&2; echo c'), ({ output }) => text(output));
     // Without a FIFO there are two pipes, and no order between them.
-    expect(plumbing.folders ? `${merged.trim().split('\n').sort().join('\n')}\n` : merged).toBe('a\nb\nc\n');
+    expect(plumbing.lacksFifos ? `${merged.trim().split('\n').sort().join('\n')}\n` : merged).toBe('a\nb\nc\n');
   });
 
   test('a program that cannot start complains and gives 127', async () => {

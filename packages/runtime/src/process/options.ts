@@ -56,3 +56,17 @@ export interface RunOptions<Encoding extends OutputEncoding = OutputEncoding> ex
 > {
   input?: string | ArrayBufferView | AsyncIterable<string | Uint8Array> | undefined;
 }
+
+/** The arguments of a program. */
+export type ProgramArguments = readonly Argument[] | undefined;
+
+/** What follows the program in a call: the arguments, which may be left out, and then the options. */
+export type ArgumentsAnd<Options> = [Options] | [ProgramArguments, Options];
+
+/** The same, where the options may be left out too. */
+export type ArgumentsAndMaybe<Options> = [ProgramArguments?] | ArgumentsAnd<Options | undefined>;
+
+/** The one option that the drop-ins for `spawn` and `spawnSync` add to Node's. */
+export interface Checked {
+  check?: boolean | undefined;
+}

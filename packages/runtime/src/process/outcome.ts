@@ -1,153 +1,123 @@
-import { CommandError, type Failure, type Status } from '../error.ts';
-import { shellJoin } from '../shellwords/escape.ts';
-import { planJob, type Job, type JobStage, type RunRequest } from './job.ts';
-import { folderFault } from '../paths.ts';
+import { CommandError, type Status } from '../error.ts';
+import { shownWord, signalStatus, type Launch, type Refusal } from './launch.ts';
+import type { RunOptions } from './options.ts';
+import type { Endpoint, Wiring } from './redirects.ts';
 
-/** How a stage ended. */
-export interface StageExit extends Omit<Status, 'success'> {
-  /** Nothing was reading its output any more. */
+/** One program of a job. */
+export interface JobStage extends Launch {
+  /** Its own options, over those of the call. */
+  asked: RunOptions;
+  ends: Wiring;
+  /** A file of its redirects did not open. */
+  refusal?: Refusal | undefined;
+  /** Absent until it has ended. */
+  status?: Status;
+  /** It has ended, and Node's pipes from it are closed. */
+  isClosed?: boolean;
+  /** The next stage ended before it. */
   readerLeft?: boolean;
-  /** It wrote after its reader had left, so that a real pipe would have ended it. */
-  cutOff?: boolean;
 }
 
-/** Why a job was stopped early. A stream's name stands for the output limit. */
-export type StopReason = 'timeout' | 'abort' | 'stdout' | 'stderr';
-
-/** What running a job gave. */
-export interface JobOutcome {
-  exits: StageExit[];
-  output: Buffer;
-  errors: Buffer;
-  /** The part of `errors` that goes on to our stderr. */
-  forwarded: Buffer;
-  stopped: StopReason | undefined;
+/** Why a job was stopped early, with Node's code for that. */
+export interface Stop {
+  code: string | null;
+  detail: string;
+  killed?: boolean;
 }
 
-/** A job, with what is needed to report on it. */
-export interface PreparedCall {
-  request: RunRequest;
-  job: Job;
+/** What a call asks to run, and what has happened so far. */
+export interface Job {
+  stages: JobStage[];
+  options: RunOptions;
+  sync: boolean;
   origin: { stack?: string };
+  /** What is captured. `forwarded` is the part of `errors` that goes on to our stderr. */
+  written: Record<'output' | 'errors' | 'forwarded', Uint8Array[]>;
+  /** The descriptors that we must close, and whether each is a FIFO. */
+  held: Map<number, boolean>;
+  /** The bytes that count towards `maxBuffer`. */
+  sizes: Record<string, number>;
+  stop?: Stop | undefined;
+  /** The first fault that was ours and not a program's, such as running out of descriptors. */
+  fault?: unknown;
+  /** Its programs have been told to end. */
+  isHalted?: boolean;
+  /** Has the job looked at again, where the event loop follows it. */
+  wake?: () => void;
 }
 
 /** The results from which each public function takes its own. */
-export interface CallResults<Output> {
+export interface JobResults<Output> {
   stdout: Output;
   stderr: Output;
   status: Status;
   statuses: Status[];
 }
 
-const NEVER_STARTED: Status = { success: false, code: null, signal: null, pid: undefined };
-
-/** Plans a call, and throws for all that must stop it before anything starts. */
-export function prepareCall(request: RunRequest, sync: boolean): PreparedCall {
-  const call = { request, job: planJob(request, sync), origin: {} };
-  Error.captureStackTrace(call.origin, request.entry);
-  const statuses = call.job.stages.map(() => NEVER_STARTED);
-  call.job.stages.forEach(({ spawnOptions: { cwd } }, stage) => {
-    const code = cwd === undefined ? undefined : folderFault(cwd);
-    if (code === undefined) return;
-    const detail = `${code}: cwd ${cwd} ${code === 'ENOENT' ? 'does not exist' : 'is not a folder that can be entered'}`;
-    const nothing = sync ? { stdout: null, stderr: null } : errorStreams(call);
-    throw callError(call, statuses, stage, { ...nothing, code, detail });
-  });
-  if (request.options.signal?.aborted) throw stageError(call, statuses, 0, 'abort');
-  return call;
-}
-
-/** Turns an outcome into results, or throws the error that it calls for. */
-export function concludeCall<Output>(call: PreparedCall, outcome: JobOutcome): CallResults<Output> {
-  const { job } = call;
-  const { stopped, exits } = outcome;
-  if (outcome.forwarded.length > 0) process.stderr.write(outcome.forwarded);
-  const statuses = exits.map((exit, index) => judgeExit(job, index, exit, outcome));
-  const counts = ({ check }: JobStage) => check || stopped !== undefined;
-  const failed = job.stages.map((stage, index) => counts(stage) && !statuses[index]?.success).lastIndexOf(true);
-  const status = statuses[statuses.length - 1] ?? NEVER_STARTED;
-  if (stopped !== undefined && failed < 0) status.success = false;
-  const timeoutThrows = call.request.options.check || job.stages.some(({ check }) => check);
-  if (stopped === undefined ? failed >= 0 : stopped !== 'timeout' || timeoutThrows) {
-    throw stageError(call, statuses, failed < 0 ? statuses.length - 1 : failed, stopped, outcome);
-  }
-  const [stdout, stderr] = [outcome.output, outcome.errors].map((bytes) => decodeOutput(call, bytes));
-  return { stdout: stdout as Output, stderr: stderr as Output, status, statuses };
-}
-
-/** Decides whether a stage succeeded. To be ended because the reader had enough is no failure. */
-export function judgeExit(job: Job, index: number, exit: StageExit, outcome?: JobOutcome): Status {
-  const { code, signal, pid } = exit;
-  const listed = code !== null && job.stages[index]?.successCodes.includes(code) === true;
-  const piped = index < job.stages.length - 1 && (signal === 'SIGPIPE' || code === 141);
-  // Node and Python ignore SIGPIPE, and fail with a message of their own.
-  const saidSo = () => ['EPIPE', 'Broken pipe', 'broken pipe'].some((words) => outcome?.errors.includes(words));
-  const success = listed || piped || exit.cutOff === true || (exit.readerLeft === true && code !== null && saidSo());
-  return { success, code, signal, pid };
+/** Turns a job that is over into results, or throws the error that it calls for. */
+export function concludeJob<Output>(job: Job): JobResults<Output> {
+  const { stages, options, written, stop } = job;
+  if (written.forwarded.length > 0) process.stderr.write(Buffer.concat(written.forwarded));
+  const decode = (bytes: Buffer) =>
+    options.encoding === 'buffer' ? bytes : bytes.toString(options.encoding || 'utf8');
+  const [stdout, stderr] = [written.output, written.errors].map((chunks) => decode(Buffer.concat(chunks)));
+  const statuses = stages.map(({ status }) => status as Status);
+  const failures = stages.filter(
+    ({ asked }, at) => (stop || (asked.check && asked.check !== 'timeout')) && !(statuses[at] as Status).success,
+  );
+  const last = stages[stages.length - 1] as JobStage;
+  if (stop && failures.length === 0) (last.status as Status).success = false;
+  // Only a timeout may pass as a status.
+  const mayPass = stop && stop.detail.startsWith('timed') && !options.check && !stages.some(({ asked }) => asked.check);
+  if (stop ? !mayPass : failures.length > 0) throw jobError(job, failures.pop() || last, stdout, stderr);
+  return { stdout, stderr, status: last.status, statuses } as JobResults<Output>;
 }
 
 /** The error for a stage that failed or was stopped. */
-export function stageError(
-  call: PreparedCall,
-  statuses: readonly Status[],
-  stage: number,
-  stopped: StopReason | undefined,
-  outcome?: JobOutcome,
+export function jobError(
+  { stages, options, stop, sync, origin }: Job,
+  failed: JobStage,
+  output: unknown,
+  errors: unknown,
 ): CommandError {
-  const { sync, timeout, maxBuffer } = call.job;
-  const { code, signal } = statuses[stage] ?? NEVER_STARTED;
-  const fail = (detail: string, nodeCode?: string | null) =>
-    callError(call, statuses, stage, {
-      ...errorStreams(call, outcome),
-      detail,
-      code: nodeCode,
-      killed: stopped !== undefined,
-    });
-  if (stopped === undefined) return fail(signal === null ? `exit status ${code}` : `killed by ${signal}`);
-  if (stopped === 'timeout') return fail(`timed out after ${timeout} ms`, sync ? 'ETIMEDOUT' : null);
-  if (stopped === 'abort') {
-    return Object.assign(fail('aborted', 'ABORT_ERR'), {
-      name: 'AbortError',
-      cause: call.request.options.signal?.reason,
-    });
-  }
-  const limit = `${sync ? 'output' : stopped} passed the maxBuffer limit of ${maxBuffer} bytes`;
-  return fail(limit, sync ? 'ENOBUFS' : 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER');
-}
-
-function callError(
-  { job, origin }: PreparedCall,
-  statuses: readonly Status[],
-  stage: number,
-  facts: Pick<Failure, 'stdout' | 'stderr' | 'detail' | 'code' | 'killed'>,
-): CommandError {
-  const command = job.stages[stage]?.words ?? [];
-  const error = new CommandError({
-    ...facts,
+  const [stage, command, status] = [stages.indexOf(failed), failed.words, failed.status as Status];
+  const cause = stop ? stop.detail : status.signal ? `killed by ${status.signal}` : `exit status ${status.code}`;
+  const detail = stages.length > 1 ? `stage ${stage + 1}, ${command[0]}: ${cause}` : cause;
+  const cmd = stages.map(({ words }) => words.map(shownWord).join(' ')).join(' | ');
+  // As from `execSync`, a stream that is our own is null.
+  const [stdout, stderr] = [output, errors].map((text, at) =>
+    stages.some(({ ends }) => ends[at + 1] === at + 1) ? null : text,
+  ) as [string, string];
+  const facts = {
     command,
-    cmd: job.stages.map(({ words }) => shellJoin(words)).join(' | '),
-    detail: job.stages.length > 1 ? `stage ${stage + 1}, ${command[0]}: ${facts.detail}` : facts.detail,
-    status: statuses[stage] ?? NEVER_STARTED,
-    statuses,
+    status,
     stage,
-    async: !job.sync,
-  });
-  error.stack = `${error.name}: ${error.message}${`${origin.stack}`.replace(/^.*/, '')}`;
-  return error;
-}
-
-function errorStreams(call: PreparedCall, outcome?: JobOutcome): Pick<Failure, 'stdout' | 'stderr'> {
-  const { ends, options } = call.request;
-  const forwards = call.job.stages.some(({ stderr }) => stderr === 'forwarded');
-  const hasStdout = typeof ends[1] !== 'number' && options.stdout !== 'inherit';
-  const hasStderr = forwards || (typeof ends[2] !== 'number' && options.stderr !== 'inherit');
-  return {
-    stdout: hasStdout ? decodeOutput(call, outcome?.output ?? Buffer.alloc(0)) : null,
-    stderr: hasStderr ? decodeOutput(call, outcome?.errors ?? Buffer.alloc(0)) : null,
+    cmd,
+    statuses: stages.map((each) => each.status as Status),
+    killed: Boolean(stop),
   };
+  const error = new CommandError({ ...facts, ...stop, detail, stdout, stderr, async: !sync });
+  // A shell's status, so that `process.exit(error.status)` tells of the failure.
+  if (!stop) error.status = error.code = status.signal ? signalStatus(status.signal) : status.code || 1;
+  if (options.signal && error.code === 'ABORT_ERR')
+    Object.assign(error, { name: 'AbortError', cause: options.signal.reason });
+  return Object.assign(error, { stack: `${origin.stack}`.replace(/^.*/, () => `${error}`) });
 }
 
-function decodeOutput({ request }: PreparedCall, bytes: Buffer): string | Buffer {
-  const encoding = request.options.encoding ?? 'utf8';
-  return encoding === 'buffer' ? bytes : bytes.toString(encoding);
+/** Keeps what was written to a pipe, up to `maxBuffer`. execSync counts both streams together, and exec each by itself. */
+export function keepOutput(job: Job, pipe: Endpoint, bytes: Uint8Array): void {
+  const { maxBuffer = 1 << 28 } = job.options;
+  const stream = job.sync ? 'output' : pipe === 'output' ? 'stdout' : 'stderr';
+  const room = maxBuffer - (job.sizes[stream] || 0);
+  job.sizes[stream] = maxBuffer - room + bytes.length;
+  job.written[pipe === 'output' ? pipe : 'errors'].push(bytes.subarray(0, Math.max(room, 0)));
+  if (pipe === 'forwarded') job.written.forwarded.push(bytes);
+  const code = job.sync ? 'ENOBUFS' : 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER';
+  if (bytes.length > room && !job.stop)
+    job.stop = { code, detail: `${stream} passed the maxBuffer limit of ${maxBuffer} bytes` };
+}
+
+/** The stop for a job whose time has run out. */
+export function timeoutOf({ sync, options }: Job): Stop {
+  return { code: sync ? 'ETIMEDOUT' : null, detail: `timed out after ${options.timeout} ms` };
 }

@@ -2,7 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Status } from '../error.ts';
 import { callLive, type LiveCallback } from './live.ts';
 import type { RunOptions, Stage } from './options.ts';
-import { manyPrograms } from './stages.ts';
+import { planPipeline } from './stages.ts';
 
 /** A running pipeline. */
 export interface LivePipeline {
@@ -23,11 +23,9 @@ export function pipelineR<Value>(
   callback: LiveCallback<LivePipeline & { stdout: Readable }, Value>,
 ): Promise<Value>;
 export function pipelineR(stages: readonly Stage[], ...rest: unknown[]): unknown {
-  return callLive(rest, ['stdout', 'statuses', 'kill'], (options?: RunOptions) => ({
-    entry: pipelineR,
-    ends: [0, 'output', 2],
-    ...manyPrograms(stages, options),
-  }));
+  return callLive(rest, ['stdout', 'statuses', 'kill'], (options?: RunOptions) =>
+    planPipeline(pipelineR, [0, 'output', 2], stages, options),
+  );
 }
 
 /** Starts a pipeline whose first stdin is a live stream. */
@@ -42,11 +40,9 @@ export function pipelineW<Value>(
   callback: LiveCallback<LivePipeline & { stdin: Writable }, Value>,
 ): Promise<Value>;
 export function pipelineW(stages: readonly Stage[], ...rest: unknown[]): unknown {
-  return callLive(rest, ['stdin', 'statuses', 'kill'], (options?: RunOptions) => ({
-    entry: pipelineW,
-    ends: ['input', 1, 2],
-    ...manyPrograms(stages, options),
-  }));
+  return callLive(rest, ['stdin', 'statuses', 'kill'], (options?: RunOptions) =>
+    planPipeline(pipelineW, ['input', 1, 2], stages, options),
+  );
 }
 
 /** Starts a pipeline with a live stream at each end. */
@@ -64,11 +60,9 @@ export function pipelineRW<Value>(
   callback: LiveCallback<LivePipeline & { stdin: Writable; stdout: Readable }, Value>,
 ): Promise<Value>;
 export function pipelineRW(stages: readonly Stage[], ...rest: unknown[]): unknown {
-  return callLive(rest, ['stdin', 'stdout', 'statuses', 'kill'], (options?: RunOptions) => ({
-    entry: pipelineRW,
-    ends: ['input', 'output', 2],
-    ...manyPrograms(stages, options),
-  }));
+  return callLive(rest, ['stdin', 'stdout', 'statuses', 'kill'], (options?: RunOptions) =>
+    planPipeline(pipelineRW, ['input', 'output', 2], stages, options),
+  );
 }
 
 /** Starts a pipeline on our own streams, and does not wait for it. */
@@ -83,9 +77,7 @@ export function pipelineStart<Value>(
   callback: LiveCallback<LivePipeline, Value>,
 ): Promise<Value>;
 export function pipelineStart(stages: readonly Stage[], ...rest: unknown[]): unknown {
-  return callLive(rest, ['statuses', 'kill'], (options?: RunOptions) => ({
-    entry: pipelineStart,
-    ends: [0, 1, 2],
-    ...manyPrograms(stages, options),
-  }));
+  return callLive(rest, ['statuses', 'kill'], (options?: RunOptions) =>
+    planPipeline(pipelineStart, [0, 1, 2], stages, options),
+  );
 }

@@ -1,14 +1,11 @@
 import type { Status } from '../error.ts';
-import { callInWorker } from './call-in-worker.ts';
-import type { RunRequest } from './job.ts';
 import type { Decoded, OutputEncoding, Stage, SyncRunOptions } from './options.ts';
-import { manyPrograms } from './stages.ts';
+import { runJobSync } from './run-sync.ts';
+import { planPipeline } from './stages.ts';
 
 /** Like `pipeline`, but blocks until the programs end. */
 export function pipelineSync(stages: readonly Stage[], options?: SyncRunOptions): Status[] {
-  const request: RunRequest = { entry: pipelineSync, ends: [0, 1, 2], ...manyPrograms(stages, options) };
-  const { statuses } = callInWorker(request);
-  return statuses;
+  return runJobSync(planPipeline(pipelineSync, [0, 1, 2], stages, options, true)).statuses;
 }
 
 /** Like `capturePipeline`, but blocks until the programs end. */
@@ -16,11 +13,7 @@ export function capturePipelineSync<Encoding extends OutputEncoding = 'utf8'>(
   stages: readonly Stage[],
   options?: SyncRunOptions<Encoding>,
 ): { stdout: Decoded<Encoding>; stderr: Decoded<Encoding>; statuses: Status[] } {
-  const request: RunRequest = {
-    entry: capturePipelineSync,
-    ends: ['input', 'output', 'errors'],
-    ...manyPrograms(stages, options),
-  };
-  const { stdout, stderr, statuses } = callInWorker<Decoded<Encoding>>(request);
+  const job = planPipeline(capturePipelineSync, ['input', 'output', 'errors'], stages, options, true);
+  const { stdout, stderr, statuses } = runJobSync<Decoded<Encoding>>(job);
   return { stdout, stderr, statuses };
 }

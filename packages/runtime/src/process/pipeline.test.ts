@@ -1,29 +1,40 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { endings, failureOf, folderWith, LARGE, runProgram, shStage, TWINS } from '../../test/support.ts';
+import { execPipeline } from '../index.ts';
 
-let mockFolders;
+let mockHasFolder = true;
 let mockHasFifos = true;
-jest.mock('./descriptors.ts', () => {
-  const actual = jest.requireActual('./descriptors.ts');
-  return { ...actual, scratchFolders: () => mockFolders ?? actual.scratchFolders() };
+let mockShowsStatus = true;
+jest.mock('./scratch.ts', () => {
+  const actual = jest.requireActual('./scratch.ts');
+  return { ...actual, openScratchFile: () => (mockHasFolder ? actual.openScratchFile() : undefined) };
 });
 jest.mock('./fifo.ts', () => {
   const actual = jest.requireActual('./fifo.ts');
-  return { ...actual, makeFifos: (...args) => (mockHasFifos ? actual.makeFifos(...args) : []) };
+  return {
+    ...actual,
+    makeFifos: (...args) => mockHasFifos && actual.makeFifos(...args),
+    reuseFifos: (...args) => (mockHasFifos ? actual.reuseFifos(...args) : new Map()),
+  };
 });
-afterEach(() => ([mockFolders, mockHasFifos] = [undefined, true]));
+jest.mock('./zombies.ts', () => {
+  const actual = jest.requireActual('./zombies.ts');
+  return { ...actual, canFollowHere: (job) => mockShowsStatus && actual.canFollowHere(job) };
+});
+afterEach(() => ([mockHasFolder, mockHasFifos, mockShowsStatus] = [true, true, true]));
 
 const MACHINES = [
-  ...TWINS.map((twin) => ({ ...twin, machine: 'FIFOs', hasFifos: true })),
-  ...TWINS.map((twin) => ({ ...twin, machine: 'no temporary folder', folders: [] })),
-  { ...TWINS[0], machine: 'no mkfifo' },
+  ...TWINS.map((twin) => ({ ...twin, machine: 'FIFOs' })),
+  ...TWINS.map((twin) => ({ ...twin, machine: 'no temporary folder', hasFolder: false, hasFifos: false })),
+  { ...TWINS[0], machine: 'no mkfifo', hasFifos: false },
+  { ...TWINS[1], machine: 'no /proc', showsStatus: false },
 ];
 
 describe.each(MACHINES)(
   'a pipeline, $mode, with $machine',
-  ({ pipeline, capturePipeline, capture2e, folders, hasFifos }) => {
-    beforeEach(() => ([mockFolders, mockHasFifos] = [folders, hasFifos]));
+  ({ pipeline, capturePipeline, capture2e, hasFolder = true, hasFifos = true, showsStatus = true }) => {
+    beforeEach(() => ([mockHasFolder, mockHasFifos, mockShowsStatus] = [hasFolder, hasFifos, showsStatus]));
 
     test('carries input through every stage, and collects all stderr', async () => {
       const stages = [shStage('echo first >&2; sort'), ['uniq'], shStage('tac; echo last >&2; exit 4')];
@@ -146,6 +157,19 @@ describe.each(TWINS)('a pipeline, $mode', ({ sync, capturePipeline }) => {
     await expect(endless).rejects.toMatchObject({ stdout: 'y\n'.repeat(5) });
   });
 
+  test("check: 'last' counts the last stage, and a stage that asks for it", async () => {
+    const options = { check: 'last' };
+    expect(endings((await capturePipeline([['false'], ['true']], options)).statuses)).toEqual([1, 0]);
+    await expect(capturePipeline([['true'], ['false']], options)).rejects.toMatchObject({ stage: 1 });
+    await expect(capturePipeline([['false', { check: true }], ['true']], options)).rejects.toMatchObject({ stage: 0 });
+  });
+
+  test('an inner stage that a signal ends, or that says "Broken pipe" of something else, has failed', async () => {
+    const failing = (script) => failureOf(capturePipeline([shStage(script), ['cat']], { check: true }));
+    expect(await failing('kill -KILL $$')).toMatchObject({ stage: 0, status: 137, signal: 'SIGKILL' });
+    expect(await failing('echo Broken pipe >&2; exit 255')).toMatchObject({ stage: 0, status: 255 });
+  });
+
   test('SIGPIPE in the last stage is a failure', async () => {
     const failing = capturePipeline([['true'], shStage('kill -PIPE $$')], { check: true });
     await expect(failing).rejects.toMatchObject({ signal: 'SIGPIPE' });
@@ -169,4 +193,16 @@ describe.each(TWINS)('a pipeline, $mode', ({ sync, capturePipeline }) => {
     const body = `await pipeline${sync ? 'Sync' : ''}([['sh', '-c', 'cat; echo note >&2'], ['tr', 'a-z', 'A-Z']]);`;
     expect(runProgram(body, { input: 'in' })).toMatchObject({ stdout: 'IN', stderr: 'note\n', status: 0 });
   });
+});
+
+test('execPipeline calls back as exec does', async () => {
+  const called = (...args) => new Promise((resolve) => execPipeline(...args, (...results) => resolve(results)));
+  const stages = [shStage('echo a; echo why >&2; exit 3'), ['cat']];
+  expect(await called(stages)).toEqual([expect.objectContaining({ code: 3, killed: false }), 'a\n', 'why\n']);
+  expect(await called(stages, { check: 'last', encoding: 'hex' })).toEqual([null, '610a', '7768790a']);
+  expect(await called(stages, { cwd: '/no/such/folder' })).toEqual([
+    expect.objectContaining({ code: 'ENOENT' }),
+    '',
+    '',
+  ]);
 });

@@ -1,15 +1,13 @@
 import type { ExecException } from 'node:child_process';
 import type { Status } from '../error.ts';
-import { callAsync } from './call.ts';
-import type { RunRequest } from './job.ts';
-import type { Decoded, OutputEncoding, RunOptions, Stage } from './options.ts';
-import { manyPrograms } from './stages.ts';
+import type { Decoded, OutputEncoding, RunOptions, Stage, SyncRunOptions } from './options.ts';
+import { runOnRealEnds } from './real-ends.ts';
+import { runJob, runOnLinks } from './run.ts';
+import { planPipeline } from './stages.ts';
 
 /** Runs programs joined by pipes, with the ends on our own streams. */
 export async function pipeline(stages: readonly Stage[], options?: RunOptions): Promise<Status[]> {
-  const request: RunRequest = { entry: pipeline, ends: [0, 1, 2], ...manyPrograms(stages, options) };
-  const { statuses } = await callAsync(request);
-  return statuses;
+  return (await runJob(planPipeline(pipeline, [0, 1, 2], stages, options), runOnLinks)).statuses;
 }
 
 /** Runs programs joined by pipes, and captures the stdout of the last and the stderr of all. */
@@ -17,12 +15,8 @@ export async function capturePipeline<Encoding extends OutputEncoding = 'utf8'>(
   stages: readonly Stage[],
   options?: RunOptions<Encoding>,
 ): Promise<{ stdout: Decoded<Encoding>; stderr: Decoded<Encoding>; statuses: Status[] }> {
-  const request: RunRequest = {
-    entry: capturePipeline,
-    ends: ['input', 'output', 'errors'],
-    ...manyPrograms(stages, options),
-  };
-  const { stdout, stderr, statuses } = await callAsync<Decoded<Encoding>>(request);
+  const job = planPipeline(capturePipeline, ['input', 'output', 'errors'], stages, options);
+  const { stdout, stderr, statuses } = await runJob<Decoded<Encoding>>(job, runOnRealEnds);
   return { stdout, stderr, statuses };
 }
 
@@ -32,14 +26,19 @@ type PipelineCallback<Output> = (error: ExecException | null, stdout: Output, st
 export function execPipeline(stages: readonly Stage[], callback?: PipelineCallback<string>): void;
 export function execPipeline<Encoding extends OutputEncoding = 'utf8'>(
   stages: readonly Stage[],
-  options: RunOptions<Encoding> | undefined,
+  options: SyncRunOptions<Encoding> | undefined,
   callback?: PipelineCallback<Decoded<Encoding>>,
 ): void;
 export function execPipeline(stages: readonly Stage[], ...rest: unknown[]): void {
   const callback = rest.find((value) => typeof value === 'function') as PipelineCallback<unknown> | undefined;
-  const done = (...results: unknown[]) => callback && process.nextTick(callback, ...results);
-  capturePipeline(stages, { check: true, ...(rest[0] as RunOptions) }).then(
-    ({ stdout, stderr }) => done(null, stdout, stderr),
-    (error) => done(error, error.stdout || '', error.stderr || ''),
+  // Outside the promise, so that what the callback throws is an uncaught exception, as it is with `exec`.
+  const done = (error: Error | null, { stdout, stderr }: { stdout?: unknown; stderr?: unknown }) =>
+    callback && process.nextTick(callback, error, stdout || '', stderr || '');
+  const options = { check: true, ...(rest[0] as SyncRunOptions) };
+  const run = async () =>
+    runJob(planPipeline(execPipeline, ['input', 'output', 'errors'], stages, options), runOnLinks);
+  run().then(
+    (results) => done(null, results),
+    (error) => done(error, error),
   );
 }

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import type { Status } from '../error.ts';
-import { oneProgram } from './job.ts';
+import { planProgram } from './job.ts';
 import { callLive, type LiveCallback } from './live.ts';
 import type { Argument, RunOptions } from './options.ts';
 
@@ -34,14 +34,8 @@ export function popen2<Value>(
   callback: LiveCallback<LiveProgram & { stdout: Readable }, Value>,
 ): Promise<Value>;
 export function popen2(file: string, ...rest: unknown[]): unknown {
-  return callLive(
-    rest,
-    ['stdin', 'stdout', 'pid', 'status', 'kill'],
-    (args?: PopenArguments, options?: RunOptions) => ({
-      entry: popen2,
-      ends: ['input', 'output', 2],
-      ...oneProgram(file, args, options),
-    }),
+  return callLive(rest, ['stdin', 'stdout', 'pid', 'status', 'kill'], (args?: PopenArguments, options?: RunOptions) =>
+    planProgram(popen2, ['input', 'output', 2], file, [args, options]),
   );
 }
 
@@ -63,14 +57,8 @@ export function popen2e<Value>(
   callback: LiveCallback<LiveProgram & { output: Readable }, Value>,
 ): Promise<Value>;
 export function popen2e(file: string, ...rest: unknown[]): unknown {
-  return callLive(
-    rest,
-    ['stdin', 'output', 'pid', 'status', 'kill'],
-    (args?: PopenArguments, options?: RunOptions) => ({
-      entry: popen2e,
-      ends: ['input', 'output', 'output'],
-      ...oneProgram(file, args, options),
-    }),
+  return callLive(rest, ['stdin', 'output', 'pid', 'status', 'kill'], (args?: PopenArguments, options?: RunOptions) =>
+    planProgram(popen2e, ['input', 'output', 'output'], file, [args, options]),
   );
 }
 
@@ -99,10 +87,7 @@ export function popen3(file: string, ...rest: unknown[]): unknown {
   return callLive(
     rest,
     ['stdin', 'stdout', 'stderr', 'pid', 'status', 'kill'],
-    (args?: PopenArguments, options?: RunOptions) => ({
-      entry: popen3,
-      ends: ['input', 'output', 'errors'],
-      ...oneProgram(file, args, options),
-    }),
+    (args?: PopenArguments, options?: RunOptions) =>
+      planProgram(popen3, ['input', 'output', 'errors'], file, [args, options]),
   );
 }

@@ -1,30 +1,36 @@
-import type { RunRequest, StageRequest } from './job.ts';
+import { planJob, planStage, type Entry } from './job.ts';
 import type { RunOptions, Stage, StageOptions } from './options.ts';
+import type { Job } from './outcome.ts';
+import { seenFrom, rewire, type Wiring } from './redirects.ts';
 
-/** Reads the arguments `(stages, options?)`. */
-export function manyPrograms(
+/** Plans a call of `(stages, options?)`. Unless it is told otherwise, the ends of the pipeline lead to `ends`. */
+export function planPipeline(
+  entry: Entry,
+  ends: Wiring,
   stages: readonly Stage[],
-  options: RunOptions | undefined,
-): Pick<RunRequest, 'stages' | 'options'> {
-  if (!Array.isArray(stages) || stages.length === 0) {
-    throw new TypeError("A pipeline needs an array of at least one stage, such as [['ls', '-l'], ['sort']]");
-  }
-  return { stages: Array.from(stages, readStageRequest), options: options ?? {} };
-}
-
-function readStageRequest(stage: unknown, index: number): StageRequest {
-  const items: unknown[] = Array.isArray(stage) ? Array.from(stage) : [];
-  const last = items[items.length - 1];
-  const request = isStageOptions(last) ? { words: items.slice(0, -1), options: last } : { words: items, options: {} };
-  if (request.words.length > 0) return request;
-  throw new TypeError(
-    `Stage ${index + 1} of the pipeline must be an array that starts with a program, such as ['ls', '-l']`,
-  );
+  given: RunOptions | undefined,
+  sync = false,
+): Job {
+  const options = given || {};
+  if (!Array.isArray(stages) || stages.length === 0) throw new TypeError('A pipeline needs at least one stage');
+  if (options.stdin || options.stdout || options.stderr) ends = rewire(ends, options);
+  const planned = stages.map((stage: unknown, index) => {
+    const words: unknown[] = Array.isArray(stage) ? [...stage] : [];
+    const own = (isStageOptions(words[words.length - 1]) ? words.pop() : {}) as StageOptions;
+    if (words.length === 0) throw new TypeError(`Stage ${index + 1} must be an array that starts with a program`);
+    const isLast = index === stages.length - 1;
+    const asked: RunOptions = { ...options, check: options.check === 'last' ? isLast : options.check };
+    for (const [name, value] of Object.entries(own)) if (value != null) Object.assign(asked, { [name]: value });
+    if (own.cwd) asked.cwd = seenFrom(options.cwd, own.cwd);
+    let wiring: Wiring = [index > 0 ? `link${index - 1}` : ends[0], isLast ? ends[1] : `link${index}`, ends[2]];
+    if (own.stdin || own.stdout || own.stderr) wiring = rewire(wiring, { ...own, cwd: asked.cwd });
+    return planStage(words.map(String), asked, wiring);
+  });
+  return planJob(entry, planned, options, sync);
 }
 
 // A URL, a Buffer or anything else that can describe itself is an argument.
-function isStageOptions(value: unknown): value is StageOptions {
-  if (typeof value !== 'object' || value === null || Object.keys(value).includes('toString')) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+function isStageOptions(value: unknown): boolean {
+  const isPlain = Object(value) === value && !Object.getPrototypeOf(Object.getPrototypeOf(value) || Object.prototype);
+  return isPlain && !Object.keys(value as object).includes('toString');
 }

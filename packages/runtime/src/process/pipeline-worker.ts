@@ -1,0 +1,63 @@
+import type { ChildProcess, spawn } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { haltChildren, startChildren } from './children.ts';
+import { keepOutput, type Job } from './outcome.ts';
+import { noteEvent } from './supervise.ts';
+
+/** Programs that run while this thread blocks. */
+export interface BlockedChildren {
+  /** Notes what has happened to them since the last call. */
+  poll(): void;
+  halt(): void;
+}
+
+/** The worker adds one to this when it is ready, and after each message. */
+export const workerTurns = new Int32Array(new SharedArrayBuffer(4));
+
+// What the worker runs: it starts the stages that it is sent, and tells what happens to them. The build writes the
+// text of these functions in here, so that no bundler or coverage tool can change it.
+const WORKER_PROGRAM = `(${serveStages})(require('child_process').spawn, require('worker_threads').workerData, ${startChildren}, ${haltChildren})`;
+
+let workerPort: MessagePort | undefined;
+
+/** Starts programs on a worker, whose event loop runs while ours does not. */
+export function startOnWorker(job: Job): BlockedChildren {
+  const port = (workerPort = workerPort || startWorker());
+  const stages = job.stages.map(({ file, args, options: { cwd, env = process.env, ...options }, ends, refusal }) => {
+    const surroundings = { cwd: cwd && realpathSync(cwd), env: { ...Object.getPrototypeOf(env), ...env } };
+    return { file, args, options: { ...options, ...surroundings }, ends: ends.map(String), refusal };
+  });
+  port.postMessage({ stages, input: job.options.input });
+  const hear = ([to, what]: [never, never]) => (typeof to === 'number' ? noteEvent : keepOutput)(job, to, what);
+  const poll = () => {
+    for (let next; (next = receiveMessageOnPort(port));) hear(next.message);
+  };
+  return { poll, halt: () => port.postMessage({ signal: job.options.killSignal }) };
+}
+
+function startWorker(): MessagePort {
+  const { port1, port2: port } = new MessageChannel();
+  // Loaders and preloads meant for the main program must not run again there.
+  const settings = { eval: true, execArgv: [], env: {}, stdout: true, stderr: true, transferList: [port] };
+  new Worker(WORKER_PROGRAM, { ...settings, workerData: { port, turns: workerTurns } }).unref();
+  if (Atomics.wait(workerTurns, 0, 0, 30000) !== 'timed-out') return port1;
+  throw new Error('The worker thread that runs synchronous pipelines did not start within 30 seconds');
+}
+
+function serveStages(
+  start: typeof spawn,
+  { port, turns }: { port: MessagePort; turns: Int32Array },
+  startAll: typeof startChildren,
+  haltAll: typeof haltChildren,
+): void {
+  const wake = () => (Atomics.add(turns, 0, 1), Atomics.notify(turns, 0));
+  const tell = (...message: unknown[]) => (port.postMessage(message), wake());
+  let children: (ChildProcess | undefined)[] = [];
+  port.on('message', ({ stages, input, signal }) => {
+    if (!stages) return haltAll(children, signal);
+    children = startAll(start, stages, tell, tell);
+    if (children[0] && children[0].stdin) children[0].stdin.end(input);
+  });
+  wake();
+}

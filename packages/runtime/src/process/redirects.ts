@@ -1,0 +1,73 @@
+import { openSync, realpathSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { quietly } from '../quietly.ts';
+import type { Refusal } from './launch.ts';
+import type { FileRedirect, StageOptions } from './options.ts';
+
+/** A file to open. Streams that hold the same object share one descriptor. */
+export interface FileEndpoint {
+  path: string | URL;
+  flags: string;
+  descriptor?: number;
+}
+
+/**
+ * Where a stream leads: to one of our own descriptors, to a file, to `'ignore'`, or into a pipe. The pipes are
+ * `'input'`, `'output'`, `'errors'`, `'forwarded'`, and `'link0'` and so on after each stage.
+ */
+export type Endpoint = number | string | FileEndpoint;
+
+/** Where stdin, stdout and stderr lead. */
+export type Wiring = [Endpoint, Endpoint, Endpoint];
+
+/** Applies the redirects of a call or a stage to the streams that it would otherwise have. */
+export function rewire(outer: Wiring, options: StageOptions): Wiring {
+  const ends: Wiring = [...outer] as Wiring;
+  if (options.stderr === 'forward') ends[2] = 'forwarded';
+  if (options.stdin) ends[0] = endpointOf('stdin', options, { inherit: 0, stdin: ends[0] });
+  if (options.stdout) ends[1] = endpointOf('stdout', options, { inherit: 1, stdout: ends[1], stderr: ends[2] });
+  if (options.stderr) {
+    const named = { inherit: 2, forward: 'forwarded', stdout: ends[1], output: outer[1], stderr: ends[2] };
+    ends[2] = endpointOf('stderr', options, named);
+  }
+  return ends;
+}
+
+function endpointOf(
+  stream: 'stdin' | 'stdout' | 'stderr',
+  options: StageOptions,
+  named: Record<string, Endpoint>,
+): Endpoint {
+  const { file, append } = options[stream] as FileRedirect;
+  // Opened here, /dev/stdout would be our stream and not the program's.
+  const name = file == null ? `${options[stream]}` : `${file}`.replace(/^\/dev\/(null|std\w+)$|[^]*/, '$1');
+  if (name in named || name === 'ignore' || name === 'null')
+    return name in named ? (named[name] as Endpoint) : 'ignore';
+  if (file == null) throw new TypeError(`${stream} must be { file }, 'ignore', '${Object.keys(named).join("', '")}'`);
+  return { path: seenFrom(options.cwd, file), flags: stream === 'stdin' ? 'r' : append ? 'a' : 'w' };
+}
+
+/** A path as seen from a folder. `..` is left to the system, which follows links first. */
+export function seenFrom(folder: string | URL | undefined, path: string | URL): string | URL {
+  const isWhole = !folder || !path || typeof path === 'object' || isAbsolute(`${path}`);
+  return isWhole ? path : `${quietly(() => realpathSync(folder)) || folder}/${path}`;
+}
+
+/** Opens the files of a stage in a shell's order, and stops at the first that fails. */
+export function openFiles(ends: Wiring, held: Map<number, boolean>): Refusal | undefined {
+  try {
+    for (const end of ends)
+      if (typeof end === 'object' && !end.descriptor) held.set((end.descriptor = openSync(end.path, end.flags)), false);
+    return undefined;
+  } catch (error) {
+    return {
+      code: 2,
+      complaint: `${(error as Error).message.replace(/^\w+: (.*?), open '([^]*)'/, 'cannot open $2: $1')}\n`,
+    };
+  }
+}
+
+/** What `spawn` takes for an endpoint. */
+export function stdioFor(end: Endpoint): number | 'ignore' | 'pipe' {
+  return typeof end === 'number' || end === 'ignore' ? end : (end as FileEndpoint).descriptor || 'pipe';
+}

@@ -1,0 +1,27 @@
+import { accessSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { quietly } from '../quietly.ts';
+
+/** A new name for a temporary file, if there is a folder that takes one. */
+export function scratchPath(): string | undefined {
+  const folder = [tmpdir(), '/tmp', '/dev/shm'].find((each) => quietly(() => accessSync(each, 2) === undefined));
+  return folder && `${folder}/debash-${process.pid}-${Math.random()}`;
+}
+
+/** Opens a file in memory that has this content and no name. Only Linux has a place for one. */
+export function openMemoryFile(content: string | Buffer, encoding: BufferEncoding): number | undefined {
+  const path = `/dev/shm/debash-${process.pid}-${Math.random()}`;
+  const write = () => writeFileSync(path, content, { encoding, flag: 'wx', mode: 0o600 });
+  const descriptor = quietly(() => (write(), openSync(path, 'r')));
+  quietly(() => unlinkSync(path));
+  return descriptor;
+}
+
+/** Opens an empty temporary file for writing and for reading, and takes its name away. */
+export function openScratchFile(): [number, number] | undefined {
+  const path = scratchPath();
+  if (!path) return undefined;
+  const [write, read] = [openSync(path, 'wx', 0o600), openSync(path, 'r')];
+  unlinkSync(path);
+  return [read, write];
+}
