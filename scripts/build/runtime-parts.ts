@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { format } from 'prettier';
 import ts from 'typescript';
 import {
@@ -18,8 +18,13 @@ export async function cutIntoParts(entry: string): Promise<RuntimeParts> {
   const files = filesFrom(entry, new Set());
   const imports = nodeImportsOf(files);
   const joined = withFunctionsAsText(files.flatMap(declarationsOf).join('\n\n'));
-  const typed = partsOf(joined, imports);
-  const untyped = partsOf(await withoutTypes(joined), imports);
+  // Only the code for processes is written so that it can do without its branches for options.
+  const forProcesses = files.filter(({ fileName }) => basename(dirname(fileName)) === 'process');
+  const separable = new Set(
+    forProcesses.flatMap(({ statements }) => statements.filter((each) => !isLink(each)).flatMap(namesOf)),
+  );
+  const typed = partsOf(joined, imports, separable);
+  const untyped = partsOf(await withoutTypes(joined), imports, separable);
   const values = new Set(untyped.flatMap(({ names }) => names));
   const exports = files
     .filter(({ fileName }) => fileName === entry)
@@ -111,7 +116,7 @@ async function withoutTypes(text: string): Promise<string> {
 }
 
 /** Names are resolved by the compiler, so that a local variable or a property pulls in no part of the same name. */
-function partsOf(text: string, imports: readonly NodeImport[]): Part[] {
+function partsOf(text: string, imports: readonly NodeImport[], separable: ReadonlySet<string>): Part[] {
   const importLine = `import { ${imports.map(({ local }) => local).join(', ')} } from 'node';\n`;
   const file = ts.createSourceFile('runtime.ts', importLine + text, ts.ScriptTarget.Latest, true);
   const options = { noLib: true, noResolve: true, types: [] };
@@ -130,7 +135,8 @@ function partsOf(text: string, imports: readonly NodeImport[]): Part[] {
     const ownUses = new Set<string>();
     const branches: OptionBranch[] = [];
     const visit = (node: ts.Node, uses: Set<string>): void => {
-      const options = uses === ownUses && ts.isBlock(node.parent) ? optionsNeededBy(node) : undefined;
+      const maySplit = uses === ownUses && ts.isBlock(node.parent) && names.some((name) => separable.has(name));
+      const options = maySplit ? optionsNeededBy(node) : undefined;
       if (options) {
         const inner = new Set<string>();
         visit(node, inner);

@@ -4,7 +4,7 @@ import { quietly } from '../quietly.ts';
 
 /** A new name for a temporary file, if there is a folder that takes one. */
 export function scratchPath(): string | undefined {
-  const folder = [tmpdir(), '/tmp', '/dev/shm'].find((each) => quietly(() => accessSync(each, 2) === undefined));
+  const folder = [tmpdir(), '/tmp', '/dev/shm'].find((each) => quietly(() => (accessSync(each, 2), true)));
   return folder && `${folder}/debash-${process.pid}-${Math.random()}`;
 }
 
