@@ -29,6 +29,7 @@ const OPERATORS = new Map<ts.SyntaxKind, Operator>([
   [SyntaxKind.LessThanEqualsToken, '<='],
   [SyntaxKind.GreaterThanToken, '>'],
   [SyntaxKind.GreaterThanEqualsToken, '>='],
+  [SyntaxKind.PlusToken, '+'],
   [SyntaxKind.MinusToken, '-'],
   [SyntaxKind.AmpersandAmpersandToken, '&&'],
   [SyntaxKind.BarBarToken, '||'],

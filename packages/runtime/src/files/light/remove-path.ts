@@ -6,7 +6,8 @@ export function removeFileSync(path: string): void {
   try {
     unlinkSync(path);
   } catch (error) {
-    if (!/^ENO(ENT|TDIR)$/.test(`${(error as NodeJS.ErrnoException).code}`)) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') throw error;
   }
 }
 
@@ -29,7 +30,8 @@ export function removeTreeSync(path: string): void {
     const entries = path.endsWith('/') ? readdirSync(path).map((name) => path + name) : [];
     for (const each of [...entries, path]) rmSync(each, { recursive: true, force: true });
   } catch (error) {
-    if (!/^ENO(ENT|TDIR)$/.test(`${(error as NodeJS.ErrnoException).code}`)) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') throw error;
   }
 }
 
@@ -40,6 +42,7 @@ export async function removeTree(path: string): Promise<void> {
     const entries = path.endsWith('/') ? (await promises.readdir(path)).map((name) => path + name) : [];
     for (const each of [...entries, path]) await promises.rm(each, { recursive: true, force: true });
   } catch (error) {
-    if (!/^ENO(ENT|TDIR)$/.test(`${(error as NodeJS.ErrnoException).code}`)) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') throw error;
   }
 }

@@ -57,10 +57,11 @@ export const LIST_RULES: Rules = {
   },
 
   'what is added is not taken away again'(code) {
-    if (code.kind !== 'binary' || code.operator !== '-' || code.left.kind !== 'binary') return undefined;
+    if (code.kind !== 'binary' || code.left.kind !== 'binary') return undefined;
     const { operator, left, right } = code.left;
     const amount = literalNumber(right);
-    const cancels = operator === '+' && amount !== undefined && isLiteral(code.right, amount);
+    const cancels =
+      ['+-', '-+'].includes(operator + code.operator) && amount !== undefined && isLiteral(code.right, amount);
     return cancels && factsOf(code.left).type === 'count' ? left : undefined;
   },
 

@@ -30,7 +30,7 @@ const SINCE = new Map(
 /** The helpers that bring far more code with them than starting the real tool does. */
 const LONG_HELPERS = new Set(
   [
-    'changeMode concatFiles copyFiles listFiles makeFolders makeLinks makeTemporary matching moveFiles readBytes',
+    'changeMode concatFiles copyFiles lineLimit listFiles makeFolders makeLinks makeTemporary matching moveFiles readBytes',
     'readFiles readText removeEmptyFolders removeFiles sleepFor touchFiles whichProgram',
   ].flatMap((row) => row.split(' ')),
 );

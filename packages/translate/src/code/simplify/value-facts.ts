@@ -161,6 +161,8 @@ function factsOfCall(code: Extract<Expression, { args: unknown }>, locals: Local
   const { callee, args } = code;
   const name = callee.kind === 'import' ? callee.name.replace(/Sync$/, '') : globalName(callee);
   if (name === 'readFile') return literalString(args[1]) === 'utf8' ? STRING : {};
+  const isBlankless = args.every((arg) => /^\S*$/.test(literalString(arg) ?? ' '));
+  if ((name === 'basename' || name === 'dirname') && isBlankless) return WORD;
   const result = RESULTS.get(name ?? '');
   if (result) return typeof result === 'function' ? result(args.map((arg) => factsOf(arg, locals))) : result;
   const step = name === undefined ? asMethod(code) : undefined;

@@ -17,6 +17,6 @@ export const head: Tool = {
   options: OPTIONS,
   summary:
     '`.slice(0, N)`, or `[0]`. Of a file, `readFirstLines` reads only the start. The count may be a value, or be ' +
-    'written `-5`. With several files, or a file in asynchronous code, it stays a process.',
+    'written `-5`. With several files, or a file in asynchronous code or with a value as the count, it stays a process.',
   translate: (invocation) => translateCounted('head', invocation, OPTIONS),
 };

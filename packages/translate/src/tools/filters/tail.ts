@@ -18,6 +18,6 @@ export const tail: Tool = {
   options: OPTIONS,
   summary:
     '`.slice(-N)`, or `.pop()`. Of a file, `readLastLines` reads only the end. The count may be a value, or be ' +
-    'written `-5`. With several files, or a file in asynchronous code, it stays a process.',
+    'written `-5`. With several files, or a file in asynchronous code or with a value as the count, it stays a process.',
   translate: (invocation) => translateCounted('tail', invocation, OPTIONS),
 };
