@@ -20,7 +20,14 @@ const SHARED = [
     text: /process\.env(\.\w+|\[[^\]\n]*\])?\s*(\+|\|\||\?\?)?=[^=]|(delete |assign\()process\.env/,
   },
 ] as const;
-const CALLER_DEPTH = 3;
+/** Calls further out than these are not looked at. */
+const CALL_LIMIT = 40;
+
+interface Changes {
+  nodes: ts.Node[];
+  /** Whether any is in another file than the call. */
+  reach: 'file' | 'project';
+}
 
 /**
  * A shell takes a copy of the folder, the environment and its values as it starts, but the steps of a translation read
@@ -33,7 +40,7 @@ export function changedMeanwhile(
   if (api.form === 'throws' || api.form === 'result') return undefined;
   for (const shared of SHARED) {
     const changes = changesOf(shared, node);
-    const change = changes.length > 0 ? changeAround(node, changes, 0) : undefined;
+    const change = changes.nodes.length > 0 ? changeAround(node, changes) : undefined;
     if (change) return sign(change, `${shared.words} changes while it runs,`);
   }
   const object = options.node && dottedName(options.node);
@@ -46,16 +53,17 @@ export function changedMeanwhile(
 }
 
 /** After the call, or after a call of a function around it that does not wait for it. */
-function changeAround(call: ts.Node, changes: readonly ts.Node[], depth: number): ts.Node | undefined {
-  const runner = runnerOf(call);
-  const own = changeAfter(call, changes, undefined);
-  if (own || !runner || !isFunction(runner) || depth >= CALLER_DEPTH) return own;
-  const { invocations, gaps } = callersOf(runner);
-  const handedTo = gaps.map(({ node }) => node).filter(ts.isCallExpression);
-  const waitsInside = isAwaited(call);
-  for (const outer of new Set([...invocations.map(({ node }) => node), ...handedTo])) {
-    const change = waitsInside && isAwaited(outer) ? undefined : changeAround(outer, changes, depth + 1);
+function changeAround(start: ts.Node, { nodes, reach }: Changes): ts.Node | undefined {
+  const calls = new Set([start]);
+  for (const call of calls) {
+    const change = changeAfter(call, nodes, undefined);
+    const runner = runnerOf(call);
     if (change) return change;
+    if (!runner || !isFunction(runner) || calls.size >= CALL_LIMIT) continue;
+    const { invocations, gaps } = callersOf(runner, reach);
+    const handedTo = gaps.map(({ node }) => node).filter(ts.isCallExpression);
+    for (const outer of [...invocations.map(({ node }) => node), ...handedTo])
+      if (!isAwaited(call) || !isAwaited(outer)) calls.add(outer);
   }
   return undefined;
 }
@@ -80,22 +88,23 @@ function isAwaited(call: ts.Node): boolean {
   return ts.isAwaitExpression(wrapped(call as ts.Expression).parent);
 }
 
-const known = sessionStore(() => new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>());
+const known = sessionStore(() => new WeakMap<ts.SourceFile, Map<string, Changes>>());
 
-/** The changes in the whole project, with the calls of the functions that make one. */
-function changesOf({ name, text }: (typeof SHARED)[number], place: ts.Node): ts.Node[] {
+/** The changes that may be made in the same process, with the calls of the functions that make one. */
+function changesOf({ name, text }: (typeof SHARED)[number], place: ts.Node): Changes {
   const own = place.getSourceFile();
-  const byName = cached(known(own), own, () => new Map<string, ts.Node[]>());
+  const byName = cached(known(own), own, () => new Map<string, Changes>());
   return cached(byName, name, () => {
     const index = indexOf(own);
-    const others = index
-      .filesWith(text)
-      .filter((path) => path !== own.fileName && index.sharesProcess(path, own.fileName));
-    const changes = [own, ...others.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) =>
-      mutationsOf(name, file),
-    );
+    const isNeighbour = (path: string) =>
+      index.importersOf(path).includes(own.fileName) || index.importersOf(own.fileName).includes(path);
+    // Many files set a variable as the program starts, and few change the folder.
+    const matters = (path: string) => (name === 'process.env' ? isNeighbour(path) : index.sharesProcess(path, own.fileName));
+    const others = index.filesWith(text).filter((path) => path !== own.fileName && !index.isTest(path) && matters(path));
+    const changes = [own, ...others.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) => mutationsOf(name, file));
+    const reach = changes.every((change) => change.getSourceFile() === own) ? 'file' : 'project';
     const changers = new Set(changes.map(runnerOf).filter((runner) => runner !== undefined && isFunction(runner)));
-    return [...changes, ...[...changers].flatMap((fn) => callersOf(fn).calls)];
+    return { nodes: [...changes, ...[...changers].flatMap((fn) => callersOf(fn, reach).calls)], reach };
   });
 }
 

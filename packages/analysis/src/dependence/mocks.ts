@@ -7,14 +7,13 @@ import { hostOf, sessionStore } from '../host.ts';
 import { indexOf, type ProjectIndex, stemOf } from '../reach/importers.ts';
 import { manifestOf } from '../reach/published.ts';
 import { processModuleOf } from '../scan/process-modules.ts';
-import type { CallSite } from '../site.ts';
+import type { Api, CallSite } from '../site.ts';
 import { dottedName, type FunctionNode, isAccess, accessedName, propertyName } from '../syntax/nodes.ts';
 import { type StandIn, standInsOf } from './stand-ins.ts';
 
 /** What the text of a file has if it may put anything in another thing's place. */
 const MAY_MOCK =
   /[mM]ock|[sS]tub|\bspy|quire\s*[.(]\s*(load|no|[^)]*,)|rewire|quibble|testdouble|\btd\.|sinon|\._?(cache\[|load\s*=)|prototype\.require\s*=|[.'"`](exec|spawn|fork|sync)\w*['"]?\]?\s*=[^=>]|(assign|defineProperty)\(\s*(cp|child|proc)|\b(cp|child_?[pP]rocess)\[/;
-const TEST_PATH = /[.\-_](test|spec)s?\.\w+$|[\\/](tests?|specs?|__tests__)[\\/]/;
 const TEST_CONFIG = /^(package\.json|(jest|vitest|vite|ava)\..*|\.mocharc.*|\.taprc|mocha\.opts)$/;
 
 /** A stand-in for any of these is met, or missed, once a call of one becomes a call of another. */
@@ -35,9 +34,17 @@ const automaticMocks = sessionStore(() => new Map<string, Mock | undefined>());
 /** A test that reaches the call, and replaces the module or the function by which it starts its process. */
 export function mockOfCall({ node, api }: CallSite): Mock | undefined {
   const file = node.getSourceFile();
+  const variable = dottedName(ts.isCallExpression(node) ? node.expression : node.tag)?.split('.')[0];
+  const byCallee = cached(known(file), file, () => new Map<string, Mock | undefined>());
+  return cached(byCallee, [api.module, api.name, api.form, variable].join(), () => mockOfApi(api, variable, file));
+}
+
+const known = sessionStore(() => new WeakMap<ts.SourceFile, Map<string, Mock | undefined>>());
+
+/** `variable` is the name by which the file calls it. */
+function mockOfApi(api: Api, variable: string | undefined, file: ts.SourceFile): Mock | undefined {
   const kin = api.form === 'throws' || api.form === 'result' ? KIN.sync : KIN.async;
   const isOwnModule = (specifier: string) => [api.module, 'child_process'].includes(processModuleOf(specifier) ?? '');
-  const variable = dottedName(ts.isCallExpression(node) ? node.expression : node.tag)?.split('.')[0];
   const names = (text: string) =>
     text.includes('child_process') || text.includes(api.module) || /__(set|with|Rewire)__|promisify/.test(text);
   const tests = cached(
@@ -122,7 +129,7 @@ function testsAround(file: ts.SourceFile, candidates: readonly string[]): string
   const index = indexOf(file);
   const { computesPaths, setsUp } = factsOf(index);
   const nearness = [...index.reaching(file.fileName)];
-  const isTested = nearness.some((path) => isTest(path, index));
+  const isTested = nearness.some((path) => index.isTest(path));
   const ownName = new RegExp(`['"\`/]${escapeName(stemOf(file.fileName))}['"\`.]`);
   const runsWithFile = (test: string) => {
     const text = index.texts.get(test) ?? '';
@@ -152,7 +159,7 @@ function isSetUp(test: string, place: ts.Node): boolean {
 /** Jest uses a package's file in `__mocks__` unasked, and a config can put one file in the place of another. */
 function automaticMock(file: ts.SourceFile, module: string): Mock | undefined {
   const index = indexOf(file);
-  const test = [...index.reaching(file.fileName)].find((path) => isTest(path, index));
+  const test = [...index.reaching(file.fileName)].find((path) => index.isTest(path));
   if (test === undefined) return undefined;
   const manual = `${sep}__mocks__${sep}${module.replaceAll('/', sep)}`;
   const hasManual =
@@ -162,10 +169,6 @@ function automaticMock(file: ts.SourceFile, module: string): Mock | undefined {
     `(moduleNameMapper|alias)['"]?\\s*:\\s*[{[][^}]*\\b(child_process|${escapeName(module)})\\b`,
   );
   return hasManual || configsAbove(file.fileName, file).some((config) => mapping.test(config)) ? { test } : undefined;
-}
-
-function isTest(path: string, { root }: ProjectIndex): boolean {
-  return TEST_PATH.test(path.slice(root.length)) || stemOf(path) === 'test';
 }
 
 /** The texts that may configure a test runner, in the package of a path and at the root. Of package.json, only those parts. */

@@ -4,7 +4,7 @@ import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { indexOf } from '../reach/importers.ts';
 import { contains, dottedName, type FunctionNode } from '../syntax/nodes.ts';
-import { doubted, type Invocation, isFunctionLayer, keyOf, methodOn, type Trail } from './trail.ts';
+import { doubted, type Invocation, isFunctionLayer, isNestedInItself, keyOf, methodOn, type Trail } from './trail.ts';
 
 /** Where a value has got to. */
 export type Place =
@@ -83,9 +83,12 @@ export class Trace {
       cached(this.functions, outer.fn, () => ({ isCalled: false, trail }));
     // The certain callers of a function are all wanted, however many: those steps grow only with the code that names it.
     const isFree = this.reach === 'project' && !trail.doubtful;
-    if (!isFree && ++this.steps > LIMITS.flowSteps) this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
-    else if (isFarFromMethod(place, trail)) this.lose('passed', place.node, trail);
-    else if (trail.layers.length > LIMITS.layers) this.note({ kind: 'lost', why: 'passed' }, place.node, trail);
+    const limit = this.reach === 'mentions' ? LIMITS.flowSteps : LIMITS.flowSteps / 8;
+    if (!isFree && ++this.steps > limit) {
+      if (this.steps - 1 <= limit) this.note({ kind: 'lost', why: 'limit' }, place.node, trail);
+    } else if (isFarFromMethod(place, trail)) this.lose('passed', place.node, trail);
+    else if (trail.layers.length > LIMITS.layers || isNestedInItself(trail) || taken.size > TRAIL_LIMIT)
+      this.note({ kind: 'lost', why: taken.size > TRAIL_LIMIT ? 'limit' : 'passed' }, place.node, trail);
     else this.pending.push({ place, trail });
   }
 
@@ -155,4 +158,6 @@ function isWrittenIn(call: Invocation, trail: Trail): boolean {
 }
 
 const OWNER_LIMIT = 2;
+/** Ways by which one place is reached. */
+const TRAIL_LIMIT = 48;
 const KEEPS_OBJECT = /^(Object\.(freeze|assign)|[\w.]*(importStar|importDefault|toESM|interop\w+)\d*)$/;

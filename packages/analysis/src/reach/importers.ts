@@ -12,6 +12,8 @@ const COMPUTED_SPECIFIER = /(?:equire|\bimport)\s*\(\s*(?:`(\.[^`$\n]*)\$\{|['"]
 
 const SUBCLASS = /\bclass\s+(?:([\w$]+)[^{\n]*?\s)?extends\s+(?:[\w$]+\.|require\(['"][^'"]*\/)*([\w$]+)/g;
 
+const TEST_PATH = /[.\-_](test|spec)s?\.\w+$|[\\/](tests?|specs?|__tests__)[\\/]/;
+
 interface Mention {
   importer: string;
   specifier: string;
@@ -96,10 +98,15 @@ export class ProjectIndex {
     return byBase;
   });
 
+  isTest(path: string): boolean {
+    return TEST_PATH.test(path.slice(this.root.length)) || stemOf(path) === 'test';
+  }
+
   /** Whether some file leads to both. */
   sharesProcess(left: string, right: string): boolean {
     const reachers = this.reaching(right);
-    return [...this.reaching(left)].some((path) => reachers.has(path));
+    for (const path of this.reaching(left)) if (reachers.has(path)) return true;
+    return false;
   }
 
   /** A file that may load this one by a path that it completes at run time. */

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../collections.ts';
+import { LIMITS } from '../limits.ts';
 import type { Text, Unknown } from '../text.ts';
 import { newSearch } from '../values/search.ts';
 import { source } from '../values/value.ts';
@@ -27,7 +28,7 @@ export const evidenceOf = memoize((value: Text): Evidence => {
 });
 
 function readAgain(value: Text, widely: boolean): Text {
-  const reader = textReader({ search: newSearch({ widely }) });
+  const reader = textReader({ search: newSearch(widely ? { widely, steps: LIMITS.steps / 4 } : {}) });
   return value.kind === 'join'
     ? readJoin(source(value.list), value.separator, value.node, reader)
     : reader.read(source(value.node), reader);
