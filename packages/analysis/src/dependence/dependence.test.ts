@@ -87,6 +87,8 @@ describe('what tells one error from another', () => {
       'status',
     ],
     ['run("a").catch((e) => { switch (true) { case /b/.test(e.stderr): stop(); } });', 'text'],
+    ['cases.push(() => { try { execSync("a"); } catch (e) { return { status: e.status }; } });', 'status'],
+    ['const logger = { warn: (...all) => sink(all) }; exec("a", (e) => logger.warn(e.code));', ''],
     ['process.exit(spawnSync("a").status);', 'status'],
     ['if (spawnSync("a").status) stop();', 'status'],
     ['if (spawnSync("a").status !== 0) stop();', ''],

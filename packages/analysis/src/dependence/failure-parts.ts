@@ -3,6 +3,7 @@ import type { Use } from '../flow/trace.ts';
 import { hearsEnd, listenersIn, usesOfEvent } from './child.ts';
 import { isForOtherErrors, runsOnSuccess, testsIn } from './guarded.ts';
 import { type Outlet, readsIn, usesOfCallbackArgument, usesOfField, usesOfThrown } from './outlets.ts';
+import { isLogged } from './signs.ts';
 
 export type Role = 'status' | 'text' | 'output' | 'other';
 
@@ -81,6 +82,7 @@ function partsIn(uses: readonly Use[], owner: string, isWanted: (part: Part) => 
   return [...reads.values()].flatMap((read) => {
     const named = part(`${owner} \`${read.field}\``, read.field, []);
     if (!isWanted(named) || isForOtherErrors(read)) return [];
-    return named.role ? { ...named, uses: usesOfField(read, bounds) } : named;
+    const own = named.role === 'status' || named.role === 'text' ? { skips: isLogged } : bounds;
+    return named.role ? { ...named, uses: usesOfField(read, own) } : named;
   });
 }

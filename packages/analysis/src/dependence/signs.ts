@@ -6,7 +6,7 @@ import { isShowing } from '../flow/unseen-callees.ts';
 import type { Use } from '../flow/trace.ts';
 import { BARE } from '../flow/trail.ts';
 import { shownPath } from '../reach/importers.ts';
-import { callOf, isAccess, literalText, unwrap } from '../syntax/nodes.ts';
+import { callOf, dottedName, isAccess, literalText, unwrap } from '../syntax/nodes.ts';
 
 export function sign(node: ts.Node, says: string): Sign {
   return { node, says: `${says} in ${shownPath(node)}` };
@@ -41,7 +41,9 @@ export function withTexts(uses: readonly Use[]): Use[] {
     followed.add(node);
     const trail = { ...BARE, entries: use.trail.entries };
     const isAppended = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
-    all.push(...usesFrom(isAppended ? { at: 'target', node: node.left } : { at: 'value', node }, trail));
+    all.push(
+      ...usesFrom(isAppended ? { at: 'target', node: node.left } : { at: 'value', node }, trail, { skips: isLogged }),
+    );
   }
   return all;
 }
@@ -54,6 +56,11 @@ export function textMadeBy(use: Use): ts.Expression | undefined {
 }
 
 const PRINTS = /^(console\.(log|info)|process\.stdout\.write)$/;
+
+/** Whether an expression is an argument of a logger's method, be the logger the project's own. */
+export function isLogged({ parent }: ts.Node): boolean {
+  return ts.isCallExpression(parent) && /log(ger)?\.\w+$/i.test(dottedName(parent.expression) ?? '');
+}
 
 /** How a use of an exit status, a code or a signal can tell one failure from another. */
 export function tellsStatus(use: Use, isDirect: boolean): string | undefined {
@@ -70,7 +77,7 @@ export function tellsStatus(use: Use, isDirect: boolean): string | undefined {
   if (use.kind === 'compared') return use.others.some(mayBeFailure) ? 'is compared' : undefined;
   if (use.kind === 'tested') return 'is tested';
   if (use.kind === 'computed-with') return 'is computed with';
-  return use.kind === 'lost' && use.why !== 'passed' && !isInError ? 'is returned' : undefined;
+  return use.kind === 'lost' && !isInError ? (use.why === 'passed' ? 'is passed on' : 'is returned') : undefined;
 }
 
 /** False for 0, and for what no process and no system call ends with, such as 404 or 'MODULE_NOT_FOUND'. */

@@ -29,13 +29,9 @@ export function followModule(trace: Trace, file: ts.SourceFile, trail: Trail): v
   if (importers.length === 0 && !trail.layers.some(isFunctionLayer)) trace.lose('passed', file, trail);
 
   const sought = trace.reach === 'project' ? undefined : methodOn(trail)?.name;
-  const mentions = (path: string) =>
-    sought === undefined || sought === 'default' || index.texts.get(path)?.includes(sought);
-  for (const path of importers) {
-    // A file that never names the function may still hand it on to its own importers.
-    if (!mentions(path) && !index.importersOf(path).some((outer) => mentions(outer) && !importers.includes(outer))) {
-      if (!HANDS_ON.test(index.texts.get(path) ?? '')) continue;
-    }
+  for (const path of sought === undefined || sought === 'default'
+    ? importers
+    : index.importersNaming(file.fileName, sought)) {
     const importer = trace.load(path);
     const loads = importer ? loadsOf(file.fileName, importer) : [];
     // The script of a component, say, which is not parsed here.
@@ -43,8 +39,6 @@ export function followModule(trace: Trace, file: ts.SourceFile, trail: Trail): v
     for (const { node, isGuessed } of loads) followLoad(trace, node, file, isGuessed ? doubted(trail) : trail);
   }
 }
-
-const HANDS_ON = /export\s*\*|__exportStar|(\.\.\.|exports\s*=\s*)require\(/;
 
 function followLoad(trace: Trace, load: Load, from: ts.SourceFile, trail: Trail): void {
   const name = outerName(trail);

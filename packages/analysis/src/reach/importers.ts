@@ -14,6 +14,11 @@ const SUBCLASS = /\bclass\s+(?:([\w$]+)[^{\n]*?\s)?extends\s+(?:[\w$]+\.|require
 
 const TEST_PATH = /[.\-_](test|spec)s?\.\w+$|[\\/](tests?|specs?|__tests__)[\\/]/;
 
+const HANDS_ON = /export\s*\*|__exportStar|(\.\.\.|exports\s*=\s*)require\(/;
+
+/** As an index does that gathers modules in an object, or exports one under another name. */
+const EXPORTS_OBJECT = /\bexport\s+(\{|default\s+[{\w]+\s*[;,\n])|exports(\.\w+)?\s*=\s*(\{|[a-z]\w*\s*[;\n])/;
+
 interface Mention {
   importer: string;
   specifier: string;
@@ -63,6 +68,19 @@ export class ProjectIndex {
           [this.host.resolve(specifier, importer), sourceBehind(specifier, importer, this.host)].includes(path),
         );
       return [...new Set([...direct.map(({ importer }) => importer), ...(this.aliased.get(path) ?? [])])];
+    });
+  }
+
+  /** The importers that have a name in their text, or that may hand it on to one of their own importers. */
+  importersNaming(path: string, name: string): readonly string[] {
+    return cached(this.importers, `${path}\0${name}`, () => {
+      const importers = new Set(this.importersOf(path));
+      const naming = new Set(this.filesWith(name));
+      const handsOn = (importer: string) =>
+        this.filesWith(HANDS_ON).includes(importer) ||
+        (this.filesWith(EXPORTS_OBJECT).includes(importer) &&
+          this.importersOf(importer).some((outer) => naming.has(outer) && !importers.has(outer)));
+      return [...importers].filter((importer) => naming.has(importer) || handsOn(importer));
     });
   }
 

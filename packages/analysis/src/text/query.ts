@@ -52,6 +52,8 @@ export function knownStrings(text: Text): string[] | undefined {
   const isRow = text.kind === 'concatenation' || text.kind === 'join';
   let strings = isRow ? [''] : [];
   for (const [at, child] of childrenOf(text).entries()) {
+    // What `||` or `??` has ruled out.
+    if (!isRow && alternativesOf(child).length === 0) continue;
     const own = knownStrings(child);
     if (own === undefined) return undefined;
     const separator = text.kind === 'join' && at > 0 ? text.separator : '';
