@@ -21,7 +21,7 @@ import type { Replacement } from '../file/placing.ts';
 import { isTypeInferred, isTypeWritten } from '../file/typed.ts';
 import { NO_CALLBACK_FORM, withCallbackForm } from './callback.ts';
 import { foldingOf } from './folding.ts';
-import { signOfTelling } from './starters.ts';
+import { canTell } from './starters.ts';
 import { targetOf } from './target.ts';
 
 /** What a translation must give in order to stand where the call stood, and how it is put there. */
@@ -42,9 +42,11 @@ type Basis = Wiring & Pick<Caller, 'failure' | 'readsStderr' | 'heedsFailure' | 
 /** Declines where the call can only stay one call that starts one program. */
 export function deliveryOf(site: CallSite, wiring: Wiring, file: File): Outcome<Delivery> {
   const { form } = site.api;
-  const { child, awaited, meanwhile } = dependenceOf(site);
-  if (form === 'child' || child.held)
+  const dependence = dependenceOf(site);
+  const isSync = form === 'throws' || form === 'result';
+  if (form === 'child' || (!isSync && dependence.child.held))
     return decline('the program holds the child process, and a translation has no single one');
+  const { awaited, meanwhile } = dependence;
   if (!awaited) return decline('nothing waits for it, and only a process outlives the program; wait for it');
   if (meanwhile) return decline(`${meanwhile.says}, and its later steps would see that; wait for the command first`);
   if (form === 'result') return resultDelivery(site, wiring, file);
@@ -69,7 +71,7 @@ function readFailure(site: CallSite): Outcome<Omit<Basis, keyof Wiring>> {
       `the error’s \`${absent}\` is read, which is \`undefined\` today and would then hold the exit status`,
     );
   const readsStderr = text !== undefined || reads.has('stderr') || reads.has('output');
-  const failure = readsStderr || reads.has('stdout') ? 'output' : signOfTelling(site) ? 'status' : 'any';
+  const failure = readsStderr || reads.has('stdout') ? 'output' : canTell(site) ? 'status' : 'any';
   return { failure, readsStderr, heedsFailure: noticed, catchesFailure: caught };
 }
 

@@ -11,6 +11,7 @@ import {
   type Outcome,
   simplify,
   type Single,
+  throwsEarly,
   translate,
   type Translation,
 } from '@debash/translate';
@@ -31,7 +32,7 @@ import { commentOf, titleOf } from './describe.ts';
 import { lacksPath, readSettings, readWiring } from './options.ts';
 import { plainCall, writePlainCall } from './plain.ts';
 import { refusalOf } from './refusal.ts';
-import { changesWithoutShell, isNodeCall, startersFor, startsProcesses } from './starters.ts';
+import { canTell, changesWithoutShell, isNodeCall, startersFor, startsProcesses } from './starters.ts';
 import { targetOf } from './target.ts';
 
 /** More calls than this read worse than the command line did. */
@@ -153,7 +154,7 @@ function callerFor({ site, call, file, delivery, needsProcess }: Job, slots: Slo
   const wiring = readWiring(site, isSync(site));
   const onlyPlain = isDeclined(settings) ? settings.reason : undefined;
   const onlySingle = isDeclined(delivery) ? delivery.reason : undefined;
-  const own: Partial<Caller> = isDeclined(delivery) ? {} : delivery.caller;
+  const own: Partial<Caller> = isDeclined(delivery) ? { failure: canTell(site) ? 'status' : 'any' } : delivery.caller;
   const given = isDeclined(wiring) || onlySingle ? DEFAULT_CALLER.given : wiring;
   const caller: Caller = {
     ...DEFAULT_CALLER,
@@ -171,6 +172,9 @@ function callerFor({ site, call, file, delivery, needsProcess }: Job, slots: Slo
 /** The call keeps its place, its callback and its options. */
 function writeSingle(draft: Draft, { launch, filtered }: Single, isHoisted: boolean): Outcome<Written> {
   const { site, call, file, editor, slots } = draft;
+  const { cwd } = launch.overrides;
+  if (cwd && throwsEarly(cwd) && site.api.form !== 'throws')
+    return decline('the program can tell how a `cd` into a missing folder fails; use the `cwd` option');
   const started = plainCall(site, launch, file);
   if (isDeclined(started)) return started;
   const output = filtered && filteredOutput(site, filtered, file);

@@ -62,8 +62,13 @@ function ownStarter(site: CallSite, file: File, same: Expression): Outcome<Expre
   return api.form === 'promise' ? build.promisified(twin) : twin;
 }
 
+/** Whether a command that never starts would look different to the project from one that fails. */
+export function canTell(site: CallSite): boolean {
+  return signOfTelling(site) !== undefined || (site.api.form === 'child' && !dependenceOf(site).child.hearsErrors);
+}
+
 /** Where the project could tell Node's own error from the shell's. */
-export function signOfTelling(site: CallSite): Sign | undefined {
+function signOfTelling(site: CallSite): Sign | undefined {
   const { status, text, output, other } = dependenceOf(site).error;
   return status ?? text ?? output ?? other;
 }
