@@ -1,4 +1,4 @@
-import { type Binding, bindingOf, hasExportModifier, literalText, referencesTo } from '@debash/analysis';
+import { type Binding, bindingOf, hasExportModifier, isFunction, literalText, referencesTo } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import type { FilePart } from '../rewrite.ts';
 import { purityOf } from '../values/purity.ts';
@@ -36,6 +36,8 @@ function removableDeclaration(binding: Binding, { context }: File): ts.Node | un
   const { declaration } = binding;
   if (hasExportModifier(binding) || binding.redeclarations.length > 0) return undefined;
   if (ts.isImportEqualsDeclaration(declaration)) return declaration;
+  if (ts.isFunctionDeclaration(declaration))
+    return context.embedded || hasComment(declaration) ? undefined : declaration;
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   if (statement) {
     // A component's markup may use a name under another spelling.
@@ -62,10 +64,16 @@ function removableDeclaration(binding: Binding, { context }: File): ts.Node | un
   if (loadsInertModule(variable.initializer)) return declaration;
   const isOnlyImport =
     list.declarationList.declarations.length === 1 && specifierLoadedBy(variable.initializer) !== undefined;
-  if (isOnlyImport && !context.embedded) return declaration;
+  const isHelper = isFunction(variable.initializer) && !hasComment(list);
+  if ((isOnlyImport || isHelper) && !context.embedded) return declaration;
   return purityOf(variable.initializer) === 'impure' || (context.embedded && ts.isSourceFile(list.parent))
     ? undefined
     : declaration;
+}
+
+/** A comment above it would be left describing nothing. */
+function hasComment(statement: ts.Node): boolean {
+  return ts.getLeadingCommentRanges(statement.getSourceFile().text, statement.pos) !== undefined;
 }
 
 /** Says whether an edit reaches into a node. */

@@ -1,10 +1,11 @@
 import {
-  callersOf,
   assignedValue,
   type Binding,
   bindingOf,
   cached,
+  callersOf,
   functionCalledBy,
+  type FunctionNode,
   isAssignment,
   isAsync,
   isCommandParameter,
@@ -22,7 +23,15 @@ import {
 } from '@debash/analysis';
 import { ts } from 'ts-morph';
 import type { Carrier } from './phrase.ts';
-import { filteredBy, operandsOf, quoteAddedBy } from './text-syntax.ts';
+import {
+  filteredBy,
+  isConjunction,
+  isQuoter,
+  isSurelyList,
+  operandsOf,
+  quoteAddedBy,
+  soleResultOf,
+} from './text-syntax.ts';
 
 /** What keeps text from being one word as it stands. */
 const SYNTAX = /[\s'"]/;
@@ -41,7 +50,7 @@ export class Carriers {
     const method = methodCall(node);
     if (method?.name === 'trim') return this.isText(method.receiver);
     if (method?.name === 'join') return this.isJoinedText(method.call);
-    return this.textIn(node) !== undefined;
+    return this.textIn(node) !== undefined || (ts.isCallExpression(node) && isQuoter(node.expression));
   };
 
   /** The carrier of a name or a call that holds text. `isApart`: an empty string would leave no word behind here. */
@@ -69,9 +78,15 @@ export class Carriers {
     if (ts.isArrayLiteralExpression(node)) return true;
     if (ts.isConditionalExpression(node)) return this.isParts(node.whenTrue) && this.isParts(node.whenFalse);
     const method = methodCall(node);
-    if (method?.name === 'map') return true;
+    if (method?.name === 'map') return this.isMappedToText(method.call);
     const source = method?.name === 'concat' || method?.name === 'slice' ? method.receiver : filteredBy(node);
     return source ? this.isParts(source) : this.partsIn(node) !== undefined;
+  }
+
+  private isMappedToText({ arguments: [callback] }: ts.CallExpression): boolean {
+    const result = callback && soleResultOf(callback);
+    const given = result && isConjunction(unwrap(result)) ? (unwrap(result) as ts.BinaryExpression).right : result;
+    return given ? this.isText(given) : callback !== undefined && isQuoter(callback);
   }
 
   private isJoinedText(call: ts.CallExpression): boolean {
@@ -87,14 +102,13 @@ export class Carriers {
     const isFiltered = () => referencesTo(binding).some((use) => filteredBy(use.parent.parent) === use);
     if (this.known.has(declaration)) return this.known.get(declaration);
     if (ts.isParameter(declaration) && isFunction(scope)) {
-      const holds = declaration.dotDotDotToken || isUsedAsList(binding) ? 'parts' : 'text';
+      const holds = isList(binding, scope) ? 'parts' : 'text';
       return this.add({ kind: 'parameter', name, holds, isFiltered: isFiltered(), binding, declaration, fn: scope });
     }
     if (!ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent)) return undefined;
     const { initializer } = declaration;
     this.known.set(declaration, { kind: 'variable', name, holds: 'text', isFiltered: false, binding, declaration });
-    const isList = initializer !== undefined && this.isParts(initializer) && !isMappedData(initializer);
-    const holds = isList ? 'parts' : 'text';
+    const holds = initializer && this.isParts(initializer) ? 'parts' : 'text';
     return this.add({ kind: 'variable', name, holds, isFiltered: isFiltered(), binding, declaration });
   }
 
@@ -155,24 +169,20 @@ export function mayBeBlank(expression: ts.Expression): boolean {
   return ts.isStringLiteralLike(node) && node.text === '';
 }
 
-function isMappedData(list: ts.Expression): boolean {
-  const method = methodCall(unwrap(list));
-  const [callback] = method?.name === 'map' ? method.call.arguments : [];
-  if (!callback) return false;
-  const results = isFunction(callback) ? returnedBy(callback) : [];
-  const isWritten = (result: ts.Expression | undefined) =>
-    result && operandsOf(unwrap(result), () => false)?.some((each) => typeof each === 'string' && SYNTAX.test(each));
-  return !results.some(isWritten) && !quoteAddedBy(callback);
-}
-
-/** A parameter is a list if it is joined, spread, or handed to `spawn` as one. */
-function isUsedAsList(binding: Binding): boolean {
-  return referencesTo(binding).some((use) => {
-    const { parent } = wrapped(use);
-    if (ts.isSpreadElement(parent) || filteredBy(parent.parent)) return true;
-    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'join';
-    return ts.isCallExpression(parent) && parent.arguments[1] === use && /^(args|argv)$/.test(binding.name);
-  });
+/** A parameter is a list if it is joined or spread, or if it is handed on and its callers show that it is one. */
+function isList(parameter: Binding, fn: FunctionNode): boolean {
+  const uses = referencesTo(parameter).map((use) => ({ use, parent: wrapped(use).parent }));
+  const isJoined = uses.some(
+    ({ parent }) =>
+      ts.isSpreadElement(parent) ||
+      filteredBy(parent.parent) !== undefined ||
+      (ts.isPropertyAccessExpression(parent) && parent.name.text === 'join'),
+  );
+  const [first] = uses;
+  if (isJoined || !first || isSurelyList(first.use)) return first !== undefined;
+  const at = parametersOf(fn).findIndex((each) => each === parameter.declaration);
+  const isGivenList = ({ arguments: { [at]: given } }: ts.CallExpression) => given !== undefined && isSurelyList(given);
+  return namesCommand(parameter.name) && callersOf(fn).calls.some(isGivenList);
 }
 
 /** Whether code that is not part of the command's own building also relies on what a variable holds. */

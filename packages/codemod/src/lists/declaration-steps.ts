@@ -17,7 +17,7 @@ export function stepsForDeclaration(carrier: Carrier, plan: Plan): Step[] {
   if (layout.kind === 'word') return [];
   if (layout.kind === 'alias') {
     const statement = declaration.parent.parent;
-    return [{ node: statement, write: ({ editor, file }) => editor.edit(removeStatement(statement, file)) }];
+    return [{ node: statement, write: ({ editor, file }) => editor.edit(removeStatement(statement, file), statement) }];
   }
   const type = listTypeOf(carrier, layout, plan);
   if (carrier.kind === 'variable')

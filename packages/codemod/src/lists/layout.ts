@@ -1,14 +1,25 @@
-import { callersOf, bindingOf, cached, lookUp, parametersOf, referencesTo, unwrap, writesTo } from '@debash/analysis';
+import {
+  bindingOf,
+  cached,
+  callersOf,
+  lookUp,
+  mutationsOf,
+  parametersOf,
+  referencesTo,
+  unwrap,
+  writesTo,
+} from '@debash/analysis';
 import { type Argument, everythingIn, type Expression, isDeclined, looseOf } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { identifiersIn, sourceNodeOf } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
 import { fileOf } from '../file/joint.ts';
 import { purityOf } from '../values/purity.ts';
+import { type Test, testOf } from './destination.ts';
 import { claimName, listNamesFor } from './list-names.ts';
 import { type Carrier, growthOf, type Phrase, sequenceOf, type Use, type Write } from './phrase.ts';
 import { namesOfFunction } from './signature.ts';
-import type { Wording } from './wording.ts';
+import { listPassedBy, type Wording } from './wording.ts';
 
 export type Word = Exclude<Argument, { kind: 'list' }>;
 
@@ -144,29 +155,45 @@ export class Layouts {
     const parts = sequenceOf(phrase).filter((part) => part.kind === 'use' || !this.wording.outline.isBlank(part));
     const source = parts.pop();
     const [head, ...others] = parts;
-    if (!isAlone || !('statements' in statement.parent) || source?.kind !== 'use' || others.length > 0) return false;
-    if (head && !(this.isOneWord(head) && this.programOf(head)?.names.length === 0)) return false;
-    if (source.carrier.kind === 'result' || this.isTested(carrier)) return false;
-    const { binding } = source.carrier;
-    const isSettled = this.writesTo(source.carrier).every(({ name }) => !name || isDoneBefore(name, source.node));
-    const readers = referencesTo(carrier.binding);
-    const names = [source.node as ts.Identifier, ...(this.programOf(source)?.names ?? [])];
-    return (
-      isSettled &&
-      binding.kind !== 'var' &&
-      readers.every((reader) => names.every((name) => lookUp(name.text, reader) === bindingOf(name)))
-    );
+    if (!isAlone || !('statements' in statement.parent) || !source || others.length > 0) return false;
+    if (
+      this.testsOf(carrier).length > 0 ||
+      (head && !(this.isOneWord(head) && this.programOf(head)?.names.length === 0))
+    )
+      return false;
+    const names = this.namesOfSettled(source);
+    const isInSight = (reader: ts.Node) => names?.every((name) => lookUp(name.text, reader) === bindingOf(name));
+    return names !== undefined && referencesTo(carrier.binding).every(isInSight);
   }
 
-  private isTested(carrier: Carrier): boolean {
-    return this.wording.flow.glances.some(({ kind, use }) => kind === 'tested' && use.carrier === carrier);
+  /** The names that a list is written with, if it no longer changes. */
+  private namesOfSettled(source: Phrase): ts.Identifier[] | undefined {
+    const name = source.kind === 'use' ? source.node : listPassedBy(source, this.wording);
+    if (!name || !ts.isIdentifier(name) || bindingOf(name)?.kind === 'var') return undefined;
+    if (source.kind !== 'use')
+      return purityOf(name) === 'stable' && mutationsOf(name.text, name.getSourceFile()).length === 0
+        ? [name]
+        : undefined;
+    const isSettled = this.writesTo(source.carrier).every((write) => !write.name || isDoneBefore(write.name, name));
+    return isSettled ? [name, ...(this.programOf(source)?.names ?? [])] : undefined;
+  }
+
+  private testsOf(carrier: Carrier): Test[] {
+    const { glances } = this.wording.flow;
+    return glances.flatMap(({ kind, use }) =>
+      kind === 'tested' && use.carrier === carrier ? (testOf(use.node) ?? []) : [],
+    );
   }
 
   private canBePair(carrier: Carrier & { kind: 'parameter' }): boolean {
     const { outline } = this.wording;
     const isWhole = (write: Write) =>
       write.call ? !outline.mayBeBlank(write.phrase) : growthOf(write)?.method === 'push';
-    return !carrier.declaration.initializer && !this.isTested(carrier) && this.writesTo(carrier).every(isWhole);
+    return (
+      !carrier.declaration.initializer &&
+      !this.testsOf(carrier).some(({ isStrict }) => isStrict) &&
+      this.writesTo(carrier).every(isWhole)
+    );
   }
 
   private pairFor(carrier: Carrier & { kind: 'parameter' }): Layout {
@@ -210,8 +237,7 @@ export class Layouts {
     const isCounted = glances.some(
       ({ kind, use }) =>
         kind === 'tested' &&
-        (ts.isPropertyAccessExpression(use.node.parent) ||
-          ts.isBinaryExpression(use.node.parent) ||
+        (testOf(use.node)?.isStrict === true ||
           outline.samplesOf(use).some(({ words, isAbsent }) => words.length === 0 && !isAbsent)),
     );
     const uses = [

@@ -3,9 +3,9 @@ import { type Argument, build, type Expression, listOf, looseOf } from '@debash/
 import { ts } from 'ts-morph';
 import { sourceNodeOf, userCode } from '../file/editor.ts';
 import { isDoneBefore, type Layouts, named, namedWord } from './layout.ts';
-import { type Carrier, childrenOf, growthOf, type Phrase, type Use } from './phrase.ts';
-import { isFirstParameter } from './text-syntax.ts';
-import type { Wording } from './wording.ts';
+import { type Carrier, childrenOf, growthOf, type Phrase, type Use, type Write } from './phrase.ts';
+
+import { listPassedBy, type Wording } from './wording.ts';
 
 /** Writes the phrases of a flow as lists of words. */
 export class ListCode {
@@ -62,7 +62,8 @@ export class ListCode {
     if (target.kind !== 'result') return !mayGrowLater && !this.layouts.grows(target);
     // What a function returns is the caller's own to add to.
     const isLocal = use?.carrier.kind === 'variable' && contains(target.fn, use.carrier.declaration);
-    return isLocal && (this.layouts.grows(use.carrier) || writes.every(({ phrase }) => phrase.kind !== 'use'));
+    const isFresh = ({ phrase }: Write) => listOf(this.wordsOf(phrase, () => '')).kind !== 'user';
+    return isLocal && ((use.carrier.holds === 'text' && this.layouts.grows(use.carrier)) || writes.every(isFresh));
   }
 
   private held(use: Use, print: (code: Expression) => string): Argument[] {
@@ -77,7 +78,8 @@ export class ListCode {
   }
 
   private chosen(phrase: Phrase & { kind: 'choice' }, print: (code: Expression) => string): Argument[] {
-    const test = userCode(phrase.test);
+    const given = userCode(phrase.test);
+    const test = phrase.keepsZero ? build.binary(given, '||', build.binary(given, '===', 0)) : given;
     const program = this.wording.outline.isFirst(phrase) ? this.layouts.programOf(phrase) : undefined;
     const [yes = [], no = []] = [phrase.yes, phrase.no].map((branch) =>
       this.wordsOf(branch, print).slice(program ? 1 : 0),
@@ -94,16 +96,13 @@ export class ListCode {
     return [...start, list(build.conditional(test, branch(phrase.yes, yes), branch(phrase.no, no)))];
   }
 
-  private mapped(
-    { list: source, callback, body }: Phrase & { kind: 'each' },
-    print: (code: Expression) => string,
-  ): Expression {
+  private mapped(phrase: Phrase & { kind: 'each' }, print: (code: Expression) => string): Expression {
+    const { list: source, callback, body } = phrase;
     const words = this.wordsOf(body, print);
     const [first] = words;
     const word = words.length === 1 && first?.kind !== 'list' ? first : undefined;
     const result = word ? looseOf(word) : listOf(words);
-    const value = sourceNodeOf(result);
-    if (word && value && isFirstParameter(value, callback)) return userCode(source);
+    if (listPassedBy(phrase, this.wording)) return userCode(source);
     const arrow = callback as ts.ArrowFunction;
     const head = arrow
       .getSourceFile()

@@ -9,8 +9,9 @@ const NAMES_TEXT = /_?(sub)?(command|cmd|cmdline|line|parts|pieces|string|str|te
 
 /** Names for the list that takes the place of text, the best first. `ending` is `args` or `argv`. */
 export function listNamesFor(name: string, ending: string, program?: string): string[] {
-  const stem = name.replace(/_?(line|string|str|text|parts)$/i, '').replace(NAMES_TEXT, '');
+  const stem = name.length < 3 ? '' : name.replace(/_?(line|string|str|text|parts)$/i, '').replace(NAMES_TEXT, '');
   if (FITS_A_LIST.test(stem) || FITS_A_LIST.test(name)) return [FITS_A_LIST.test(name) ? name : stem, name];
+  if (stem === name && /[^su]s$/.test(name) && program === undefined) return [name];
   if (/(flag|option|opt|arg|argument|param)$/i.test(name)) return [name + (/[a-z]/.test(name) ? 's' : 'S'), name];
   const isConstant = name.length > 1 && !/[a-z]/.test(name);
   const joined = (start: string) => {

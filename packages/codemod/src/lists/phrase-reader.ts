@@ -1,13 +1,15 @@
 import {
+  alternativesOf,
   bindingOf,
   externalName,
-  isFunction,
   isNothing,
   joinedTextOf,
   literalText,
   lookUp,
   methodCall,
+  type Text,
   textOf,
+  typeOf,
   unwrap,
   writesTo,
 } from '@debash/analysis';
@@ -16,10 +18,20 @@ import { identifiersIn } from '../file/editor.ts';
 import { type Segment, segmentsOf } from '../values/lower.ts';
 import { purityOf } from '../values/purity.ts';
 import { type Carriers, isShared, mayBeBlank } from './carriers.ts';
-import type { Carrier, Phrase } from './phrase.ts';
-import { filteredBy, isConjunction, type Operand, operandsOf, quoteAddedBy, soleResultOf } from './text-syntax.ts';
+import { type Carrier, type Phrase, phrasesIn } from './phrase.ts';
+import {
+  filteredBy,
+  isConjunction,
+  isEscaper,
+  isQuoter,
+  isSurelyList,
+  mayBeMissing,
+  type Operand,
+  operandsOf,
+  quoteAddedBy,
+  soleResultOf,
+} from './text-syntax.ts';
 
-const ESCAPERS = /^@debash\/runtime\.shell(Quote|Escape)$/;
 /** Spaces, and line breaks that the shell skips. */
 const SEPARATOR = /^[ \t]([ \t]|\\\n)*$/;
 
@@ -51,13 +63,13 @@ export class PhraseReader {
       return { kind: 'choice', node, test: node.condition, yes, no };
     }
     const filtered = filteredBy(node);
-    if (filtered) return { ...items([this.list(filtered, true)]) };
+    if (filtered) return items([this.list(filtered, true)]);
     const method = methodCall(node);
-    if (method?.name === 'map') return this.mapped(method.call, false);
+    if (method?.name === 'map') return this.mapped(method.call, false, isFiltered);
     if (method?.name === 'slice' && method.call.arguments.every((each) => literalText(each) === '0'))
       return method.call.arguments.length < 2
         ? items([this.list(method.receiver, isFiltered)])
-        : this.data(node, false);
+        : this.data(node, isFiltered);
     if (method?.name === 'concat') {
       const added = method.call.arguments.map((each) =>
         this.carriers.isText(each) || ts.isStringLiteralLike(each)
@@ -90,16 +102,18 @@ export class PhraseReader {
     }
     if (node.kind === ts.SyntaxKind.FalseKeyword && isFiltered) return nothing;
     const phrase = this.text(node);
-    const isValue = phrase.kind === 'run' && phrase.segments.every((each) => typeof each !== 'string');
+    const isValue = phrase.kind === 'run' && phrase.segments.length === 1 && typeof phrase.segments[0] !== 'string';
     if (!isValue || !(isFiltered || mayBeLeftOut(node))) return phrase;
-    return purityOf(node) === 'impure'
-      ? unreadable(node, 'an item that may be left out comes from a call; put it in a constant first')
-      : { kind: 'choice', node, test: node, yes: phrase, no: nothing };
+    if (purityOf(node) === 'impure')
+      return unreadable(node, 'an item that may be left out comes from a call; put it in a constant first');
+    const present = isStringOrMissing(node) ? 'string' : 'unknown';
+    const keepsZero = !isFiltered && present !== 'string';
+    return { kind: 'choice', node, test: node, keepsZero, yes: { ...phrase, present }, no: nothing };
   }
 
   /** `concat` takes an item or a list. */
   private concatenated(node: ts.Expression, isFiltered: boolean): Phrase {
-    return this.carriers.isParts(node)
+    return this.carriers.isParts(node) || isSurelyList(node)
       ? this.list(node, isFiltered)
       : unreadable(node, `\`concat\` is given what may be one item or a list`);
   }
@@ -109,22 +123,21 @@ export class PhraseReader {
     return { kind: 'run', node, segments: [joinedTextOf(node)] };
   }
 
-  private mapped(call: ts.CallExpression, isGlued: boolean): Phrase {
+  private mapped(call: ts.CallExpression, isGlued: boolean, isFiltered: boolean): Phrase {
     const list = methodCall(call)?.receiver ?? call;
     const [callback, ...others] = call.arguments;
-    const result = callback && others.length === 0 ? soleResultOf(callback) : undefined;
-    if (callback && result && isFunction(callback) && ts.isArrowFunction(callback))
-      return { kind: 'each', node: call, list, callback, body: this.item(result, false), isGlued };
-    const isEscaped = callback !== undefined && ESCAPERS.test(externalName(callback) ?? '');
-    if (callback && !isGlued && (isEscaped || quoteAddedBy(callback)))
-      return { kind: 'quoted', node: call, list, isEscaped };
-    return isGlued ? unreadable(call, 'its items are glued together') : this.data(call, false);
+    const result = callback && soleResultOf(callback);
+    if (!callback || others.length > 0) return unreadable(call, 'its `map` cannot be followed');
+    if (result && ts.isArrowFunction(callback))
+      return { kind: 'each', node: call, list, callback, body: this.item(result, isFiltered), isGlued };
+    if (!isGlued && isQuoter(callback)) return { kind: 'quoted', node: call, list, isEscaped: isEscaper(callback) };
+    return unreadable(call, 'its items are made by a function that is not an arrow function');
   }
 
   private joined(call: ts.CallExpression, list: ts.Expression): Phrase {
     const separator = literalText(call.arguments[0]) ?? ',';
     const inner = unwrap(list);
-    if (separator === '' && ts.isCallExpression(inner)) return this.mapped(inner, true);
+    if (separator === '' && ts.isCallExpression(inner)) return this.mapped(inner, true, false);
     if (!SEPARATOR.test(separator))
       return unreadable(call, `its parts are joined with \`${separator.trim() || '\\n'}\``);
     return {
@@ -193,7 +206,7 @@ export class PhraseReader {
     if (!carrier) return undefined;
     if (!this.keepsShared || !this.isFixed(carrier)) return { kind: 'use', node, carrier };
     const value = carrier.kind === 'variable' ? carrier.declaration.initializer : undefined;
-    if (value && isSameAt(node, value)) return [value];
+    if (value && isSameAt(node, value) && this.standsAlone(value)) return [value];
     return carriers.isText(node) ? { kind: 'use', node, carrier } : undefined;
   }
 
@@ -204,6 +217,11 @@ export class PhraseReader {
       return at === length - 1 ? start.trimEnd() : start;
     });
     return { kind: 'trimmed', node, inner: this.row(operands, node) };
+  }
+
+  /** A constant that stays a string must not be made of anything that becomes a list. */
+  private standsAlone(value: ts.Expression): boolean {
+    return !phrasesIn(this.text(value)).some(({ kind }) => kind === 'use');
   }
 
   private isFixed(carrier: Carrier): boolean {
@@ -229,18 +247,25 @@ function mayBeLeftOut(node: ts.Expression): boolean {
   const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declaration : undefined;
   const isOptional =
     declaration !== undefined && ts.isParameter(declaration) && declaration.questionToken !== undefined;
-  const isMissing = (text: ReturnType<typeof textOf>): boolean => {
-    if (text.kind === 'reference') return isMissing(text.target);
-    return text.kind === 'choice' ? text.options.some(isMissing) : text.kind === 'literal' && text.nullish === true;
-  };
-  return isOptional || ts.isOptionalChain(node) || isMissing(textOf(node));
+
+  return isOptional || ts.isOptionalChain(node) || mayBeMissing(textOf(node));
+}
+
+function isStringOrMissing(node: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declaration : undefined;
+  const isTyped =
+    declaration !== undefined && ts.isParameter(declaration) && declaration.type?.kind === ts.SyntaxKind.StringKeyword;
+  const isText = (each: Text) =>
+    each.kind === 'literal'
+      ? each.nullish === true || ts.isStringLiteralLike(each.node)
+      : typeOf(each.node as ts.Expression) === 'string';
+  return isTyped || alternativesOf(textOf(node)).every(isText);
 }
 
 /** Whether the expression would give the same if it were written at `place`. */
-export function isSameAt(place: ts.Node, value: ts.Expression): boolean {
-  const isStable = purityOf(value) === 'stable' && !value.getText().includes('this');
+function isSameAt(place: ts.Node, value: ts.Expression): boolean {
   return (
-    isStable &&
+    purityOf(value) === 'stable' &&
     value.getSourceFile() === place.getSourceFile() &&
     identifiersIn(value).every((name) => lookUp(name.text, place) === bindingOf(name))
   );

@@ -3,23 +3,26 @@ import type { ts } from 'ts-morph';
 import type { Segment } from '../values/lower.ts';
 
 /** An expression that gives command text, taken apart into what can be made a list of words. */
-export type Phrase = { node: ts.Expression } & (
-  | { kind: 'run'; segments: Segment[] }
-  | { kind: 'use'; carrier: Carrier }
-  /** Side by side, as in a template. */
-  | { kind: 'row'; parts: Phrase[] }
-  /** The items of a list that is joined. `isSpaced`: by one space. `isFiltered`: the empty ones are dropped first. */
-  | { kind: 'items'; parts: Phrase[]; isSpaced: boolean; isFiltered: boolean }
-  | { kind: 'choice'; test: ts.Expression; yes: Phrase; no: Phrase }
-  /** `list.map(callback)`. `isGlued`: it is joined with nothing in between. */
-  | { kind: 'each'; list: ts.Expression; callback: ts.SignatureDeclaration; body: Phrase; isGlued: boolean }
-  /** A list of data, each of whose items is quoted by a function. */
-  | { kind: 'quoted'; list: ts.Expression; isEscaped: boolean }
-  | { kind: 'trimmed'; inner: Phrase }
-  /** `undefined` or `null`. */
-  | { kind: 'absent' }
-  | { kind: 'unreadable'; reason: string }
-);
+export type Phrase = { node: ts.Expression } &
+  /** `present`: it is one value, which a test has just found to be there, and of that type. */
+  (
+    | { kind: 'run'; segments: Segment[]; present?: 'string' | 'unknown' }
+    | { kind: 'use'; carrier: Carrier }
+    /** Side by side, as in a template. */
+    | { kind: 'row'; parts: Phrase[] }
+    /** The items of a list that is joined. `isSpaced`: by one space. `isFiltered`: the empty ones are dropped first. */
+    | { kind: 'items'; parts: Phrase[]; isSpaced: boolean; isFiltered: boolean }
+    /** With `keepsZero`, 0 passes the test too. */
+    | { kind: 'choice'; test: ts.Expression; keepsZero?: boolean; yes: Phrase; no: Phrase }
+    /** `list.map(callback)`. `isGlued`: it is joined with nothing in between. */
+    | { kind: 'each'; list: ts.Expression; callback: ts.SignatureDeclaration; body: Phrase; isGlued: boolean }
+    /** A list of data, each of whose items is quoted by a function. */
+    | { kind: 'quoted'; list: ts.Expression; isEscaped: boolean }
+    | { kind: 'trimmed'; inner: Phrase }
+    /** `undefined` or `null`. */
+    | { kind: 'absent' }
+    | { kind: 'unreadable'; reason: string }
+  );
 
 /** Text and values with nothing else between them, which the shell's parser can read by itself. */
 export type Run = Phrase & { kind: 'run' };

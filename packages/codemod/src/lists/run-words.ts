@@ -18,6 +18,7 @@ import { holeFor } from '../values/holes.ts';
 import { labelOf } from '../values/judge.ts';
 import { sourceOf } from '../values/lower.ts';
 import type { Run } from './phrase.ts';
+import { mayBeMissing } from './text-syntax.ts';
 
 /** Words of a command. One that is known only at run time is `undefined`. */
 export type Words = readonly (string | undefined)[];
@@ -101,13 +102,14 @@ export function wordsOf(run: Run, { words }: Scan, before: Words, file: File): O
   const holes = mapAll(texts, (text, at): Outcome<Hole> => {
     const place = places.get(at);
     const own: Change[] = [];
-    const hole = place && holeFor(text, place, { file, changes: own, add: (node, code) => code ?? userCode(node) });
+    const found = place && holeFor(text, place, { file, changes: own, add: (node, code) => code ?? userCode(node) });
+    const hole = found?.kind === 'word' ? asPresent(found, run) : found;
     changes.push(...own);
     const isGuessedProgram = place?.role === 'name' && place.word.parts.length === 1 && tierOf(own) === 'unsafe';
     return hole && !isGuessedProgram ? hole : decline(`\`${labelOf(text)}\` may be a whole command line`);
   });
   if (isDeclined(holes)) return holes;
-  const caller = { ...DEFAULT_CALLER, needsProcess: 'it is one of several commands that a list must stand for' };
+  const caller = { ...DEFAULT_CALLER, needsProcess: 'a list can only start a program' };
   const translation = translate({ script, holes, dialect: 'sh', caller });
   if (isDeclined(translation)) return translation;
   const all = translation.plain ? [translation.plain.program, ...translation.plain.args] : [];
@@ -115,8 +117,17 @@ export function wordsOf(run: Run, { words }: Scan, before: Words, file: File): O
   return {
     args: all.slice(before.length),
     changes: [...changes, ...translation.changes],
-    keepsValues: holes.every((hole, at) => hole.kind === 'word' && isSameNode(hole, texts[at]?.node)),
+    keepsValues:
+      !texts.some(mayBeMissing) && holes.every((hole, at) => hole.kind === 'word' && isSameNode(hole, texts[at]?.node)),
   };
+}
+
+/** A value that has passed a test needs no stand-in for `undefined`. */
+function asPresent(hole: Hole & { kind: 'word' }, { present }: Run): Hole {
+  const { code, type } = hole.value;
+  if (present === undefined) return hole;
+  const plain = code.kind === 'binary' && code.operator === '??' ? code.left : code;
+  return { ...hole, value: { ...hole.value, code: plain, type: present === 'string' ? present : type } };
 }
 
 function isSameNode({ value }: Hole & { kind: 'word' }, node: { pos: number; end: number } | undefined): boolean {

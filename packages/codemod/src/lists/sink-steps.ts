@@ -2,6 +2,7 @@ import { type CallSite, contains, type FunctionNode, callersOf, siteThrough, typ
 import { programOf } from '@debash/programs';
 import { decline, isDeclined } from '@debash/translate';
 import { ts } from 'ts-morph';
+import { lacksPath } from '../direct/options.ts';
 import { plainCall, writePlainCall } from '../direct/plain.ts';
 import { refusalOf } from '../direct/refusal.ts';
 import type { Step } from './edit-book.ts';
@@ -21,7 +22,7 @@ export function stepForSink({ site: own, call, phrase }: Sink, plan: Plan): Step
         .map((each) => refusalOf({ ...own, shell: each.shell, options: each.options }, call))
         .find(Boolean);
       if (refusal) return decline(refusal);
-      const site = merged(own, sites);
+      const site = sites.find(lacksPath) ?? merged(own, sites);
       const command = commandOf(plan.code.wordsOf(phrase, pen.print), call, plan, pen);
       if (isDeclined(command)) return command;
       const commands = new Map(plan.commands.map((words) => [JSON.stringify(words), words]));

@@ -1,4 +1,5 @@
 import {
+  alternativesOf,
   bindingOf,
   externalName,
   functionCalledBy,
@@ -6,8 +7,10 @@ import {
   isFunction,
   isGlobal,
   methodCall,
+  nameOf,
   parametersOf,
   returnedBy,
+  type Text,
   textOf,
   typeOf,
   unwrap,
@@ -40,6 +43,11 @@ export function operandsOf(node: ts.Expression, isText: (node: ts.Expression) =>
   return text.parts.map((part) =>
     part.kind === 'literal' && !part.nullish ? part.text : (part.node as ts.Expression),
   );
+}
+
+/** Whether a caller or a branch visibly leaves the value `undefined` or `null`. */
+export function mayBeMissing(text: Text): boolean {
+  return alternativesOf(text).some((each) => each.kind === 'literal' && each.nullish === true);
 }
 
 /** What a function written as one expression, or as one `return`, gives. */
@@ -89,6 +97,28 @@ export function quoteAddedBy(callee: ts.Expression): string | undefined {
   const protects = text.kind === 'unknown' ? text.protects : undefined;
   const isEscaped = protects?.exactly === true && protects.quoting === (opening === '"' ? 'double' : 'single');
   return isFirstParameter(withoutConversion(isEscaped ? protects.value.node : value), fn) ? opening : undefined;
+}
+
+/** Whether it is one of the runtime's functions that make one word of a value. */
+export function isEscaper(callee: ts.Expression): boolean {
+  return /^@debash\/runtime\.shell(Quote|Escape)$/.test(externalName(callee) ?? '');
+}
+
+export function isQuoter(callee: ts.Expression): boolean {
+  return isEscaper(callee) || quoteAddedBy(callee) !== undefined;
+}
+
+/** Whether the way it is declared or made shows that the value is an array. */
+export function isSurelyList(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return true;
+  if (ts.isCallExpression(node)) return /^(map|flatMap|filter|split|readdirSync)$/.test(nameOf(node) ?? '');
+  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declaration : undefined;
+  if (!declaration || !(ts.isParameter(declaration) || ts.isVariableDeclaration(declaration))) return false;
+  const { type, initializer } = declaration;
+  if (type) return ts.isArrayTypeNode(ts.isTypeOperatorNode(type) ? type.type : type);
+  if (ts.isParameter(declaration) && declaration.dotDotDotToken) return true;
+  return initializer !== undefined && !ts.isIdentifier(unwrap(initializer)) && isSurelyList(initializer);
 }
 
 function withoutConversion(node: ts.Node): ts.Node {

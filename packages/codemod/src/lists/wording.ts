@@ -1,10 +1,14 @@
-import { type Argument, type Change, isDeclined, mapAll, type Outcome, decline } from '@debash/translate';
+import { enclosingFunction } from '@debash/analysis';
+import { type Argument, type Change, decline, isDeclined, looseOf, mapAll, type Outcome } from '@debash/translate';
+import type { ts } from 'ts-morph';
+import { sourceNodeOf } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
 import { fileOf } from '../file/joint.ts';
 import type { Flow } from './flow.ts';
 import { Outline } from './outline.ts';
-import { childrenOf, type Glance, type Obstacle, type Phrase, phrasesIn, type Run } from './phrase.ts';
+import { type Carrier, childrenOf, type Glance, type Obstacle, type Phrase, phrasesIn, type Run } from './phrase.ts';
 import { type RunWords, type Scan, type Words, wordsOf } from './run-words.ts';
+import { isFirstParameter } from './text-syntax.ts';
 
 /** A flow with each of its runs turned into words. */
 export interface Wording {
@@ -31,7 +35,10 @@ export function wordingOf(flow: Flow, home: File): Wording {
       wording.commands.push(...outline.before(run).map((before) => [...before, ...scan.words]));
     if (!scan.isPlain || !words.keepsValues) inexact.add(run);
   }
-  wording.obstacles.push(...outline.obstacles.values());
+  wording.obstacles.push(
+    ...outline.obstacles.values(),
+    ...[...flow.writes.keys()].flatMap((carrier) => markupObstacles(carrier, home)),
+  );
   for (const part of [...flow.sinks, ...[...flow.writes.values()].flat()].flatMap(({ phrase }) => phrasesIn(phrase))) {
     const mayNameProgram = part.kind === 'quoted' && outline.before(part).some((words) => words.length === 0);
     if (part.kind === 'quoted' && !part.isEscaped) wording.changes.set(part, [UNQUOTED_ITEMS]);
@@ -44,6 +51,22 @@ export function wordingOf(flow: Flow, home: File): Wording {
 
 export function changesIn(phrase: Phrase, { changes }: Wording): Change[] {
   return phrasesIn(phrase).flatMap((part) => changes.get(part) ?? []);
+}
+
+/** The user's list, where the phrase comes to no more than its items as they are. */
+export function listPassedBy(phrase: Phrase, { args }: Wording): ts.Expression | undefined {
+  if (phrase.kind === 'quoted') return phrase.list;
+  if (phrase.kind !== 'each' || phrase.body.kind !== 'run') return undefined;
+  const [word, ...others] = args.get(phrase.body) ?? [];
+  const value = word && word.kind !== 'list' && others.length === 0 ? sourceNodeOf(looseOf(word)) : undefined;
+  return value && isFirstParameter(value, phrase.callback) ? phrase.list : undefined;
+}
+
+/** The markup of a Vue or Svelte file may use any name at the top of its script. */
+function markupObstacles(carrier: Carrier, { context, ast }: File): Obstacle[] {
+  const node = carrier.kind === 'variable' ? carrier.declaration : carrier.fn;
+  const isInSight = context.embedded === true && node.getSourceFile() === ast && !enclosingFunction(node);
+  return isInSight ? [{ node, reason: 'the component’s markup may use it' }] : [];
 }
 
 const UNQUOTED_ITEMS: Change = {

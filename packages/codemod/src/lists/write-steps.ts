@@ -69,6 +69,11 @@ function writeValue(node: ts.Expression, write: Write, layout: Named, plan: Plan
   if (layout.kind === 'pair' && call && carrier.kind === 'parameter') {
     const command = commandOf(words, call, plan, pen);
     if (isDeclined(command)) return command;
+    const hasOwnList = [...plan.flow.writes.keys()].some(
+      (each) => each.kind === 'parameter' && each.fn === carrier.fn && each.holds === 'parts',
+    );
+    if (hasOwnList && command.args.length > 0)
+      return decline('it passes arguments along with the program; move them into the list');
     const isLast = parametersOf(carrier.fn).at(-1) === carrier.declaration && call.arguments.at(-1) === node;
     const args = command.args.length === 0 && isLast ? [] : [plan.code.listFor(carrier, command.args)];
     return put(node, [looseOf(command.program), ...args], pen);
@@ -81,6 +86,13 @@ function writeValue(node: ts.Expression, write: Write, layout: Named, plan: Plan
     return writeElements(phrase.node.elements, phrase.parts, layout.kind === 'arguments', plan, pen);
   const isPassedOn = phrase.kind === 'use' && phrase.carrier.holds === 'parts' && carrier.holds === 'parts';
   const code = isPassedOn ? listOf(words) : plan.code.listFor(carrier, words);
+  if (
+    isPassedOn &&
+    code.kind !== 'user' &&
+    (plan.layouts.grows(carrier) || plan.layouts.grows(phrase.carrier)) &&
+    carrier.kind === 'variable'
+  )
+    return decline('two names share one list, which grows');
   if (plan.outline.mayBeAbsent(phrase) && code.kind === 'array')
     return decline('a piece of the command may be `undefined`');
   return put(node, [code], pen);
@@ -197,7 +209,8 @@ function writeTest({ use }: Glance, { layouts, outline }: Plan, { editor }: Pen)
   if (!test || layout.kind === 'word' || layout.kind === 'alias') return;
   const mayBeEmpty = outline.samplesOf(use).some(({ words, isAbsent }) => words.length === 0 && !isAbsent);
   const isSame = use.carrier.holds === 'parts' || (!mayBeEmpty && !test.isStrict);
-  if (isSame) return layout.name === use.carrier.name ? undefined : editor.replace(use.node, layout.name);
+  const name = layout.kind === 'pair' ? layout.program : layout.name;
+  if (isSame) return name === use.carrier.name ? undefined : editor.replace(use.node, name);
   if (outline.mayBeAbsent(use))
     return decline(`\`${use.carrier.name}\` is tested where it may be empty or \`undefined\``);
   const text = `${layout.name}.length ${test.holds ? '>' : '==='} 0`;

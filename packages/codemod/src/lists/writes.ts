@@ -93,7 +93,9 @@ function assignmentsOf(carrier: Exclude<Carrier, { kind: 'result' }>, reader: Ph
   }));
   const grown =
     carrier.holds === 'parts' ? referencesTo(binding).flatMap((name) => growthAt(name, carrier, reader)) : [];
-  return [...assigned, ...grown].sort((left, right) => (left.name?.pos ?? 0) - (right.name?.pos ?? 0));
+  // A `var` can be read before it is set.
+  const early = binding.kind === 'var' && carrier.holds === 'text' ? [omitted(declaration)] : [];
+  return [...early, ...assigned, ...grown].sort((left, right) => (left.name?.pos ?? 0) - (right.name?.pos ?? 0));
 }
 
 function assignmentTo(name: ts.Identifier, carrier: Carrier, reader: PhraseReader): Found {
@@ -128,7 +130,7 @@ export function writesReaching({ carrier, node }: Use, writes: readonly Write[])
   if (carrier.holds === 'parts') return growthsReaching(node, writes);
   const { writes: names, entry } = reachingWrites(carrier.binding, node);
   const reached = new Set(names);
-  // A `var` is `undefined` until it is set, but code that reads it that early is broken already.
+
   return writes.filter(({ name }) => (name ? reached.has(name) : entry));
 }
 
