@@ -1,4 +1,4 @@
-import { cached, type CallSite, innermostSiteOf, memoize } from '@debash/analysis';
+import { bindingOf, cached, type CallSite, innermostSiteOf, memoize } from '@debash/analysis';
 import { decline, isDeclined, type Outcome } from '@debash/translate';
 import type { ts } from 'ts-morph';
 import type { File } from '../file/file.ts';
@@ -95,7 +95,13 @@ function judged(flow: Flow, home: File): Pick<ListOffer, 'outcome' | 'account'> 
   const { parts, obstacles, guesses } =
     stops.length > 0 ? { parts: [], obstacles: stops, guesses: [] } : takeSteps(stepsFor(wording, home), home);
   if (obstacles.length > 0) return { outcome: decline(reasonFor(name, obstacles)), account: account(obstacles) };
-  const outcome = joinRewrites(anchor, titleOf(subject, name), parts, home);
+  // A carrier's uses are written anew under its name, so none of them is let go.
+  const bindings = new Set(carriers.map((carrier) => (carrier.kind === 'result' ? undefined : carrier.binding)));
+  const members = parts.map((part) => ({
+    ...part,
+    released: part.released.filter((each) => !bindings.has(bindingOf(each))),
+  }));
+  const outcome = joinRewrites(anchor, titleOf(subject, name), members, home);
   return { outcome, account: account(isDeclined(outcome) ? [{ node: anchor, reason: outcome.reason }] : guesses) };
 }
 
