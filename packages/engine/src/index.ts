@@ -1,5 +1,3 @@
-import type { FixedFile } from './report.ts';
-
 export { nearest } from '@debash/rules';
 export { type Config, CONFIG_FILE, ConfigError, defaultConfig, RUNTIME_MODES, type Severity } from './config/config.ts';
 export { isIgnored } from './config/ignores.ts';
@@ -15,19 +13,16 @@ export type { CopyPlan, PlannedCopy } from './runtime-copy/plan.ts';
 export { findTsconfig, isInside } from './runtime-copy/tsconfig.ts';
 export { presentRuntime } from './runtime-location.ts';
 
-/** Lays out a whole file that is to be written at `path`, as the project's Prettier would if it has one. */
-export function formatNewFile(path: string, text: string): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
-  const style: typeof import('./style/style.ts') = require('./style/style.ts');
-  return style.formatNewFile(path, text);
-}
+/* eslint-disable @typescript-eslint/no-require-imports -- These load the parsers, which only some runs need. */
+export const formatNewFile: typeof import('./style/style.ts').formatNewFile = (...file) =>
+  require('./style/style.ts').formatNewFile(...file);
 
-/** Of the fixed files that were given helpers of their own, those that should import them after all. */
-export function betterServedByCopy(files: readonly FixedFile[]): string[] {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
-  const sharing: typeof import('./runtime-copy/sharing.ts') = require('./runtime-copy/sharing.ts');
-  return sharing.betterServedByCopy(files);
-}
+export const betterServedByCopy: typeof import('./runtime-copy/sharing.ts').betterServedByCopy = (files) =>
+  require('./runtime-copy/sharing.ts').betterServedByCopy(files);
+
+export const runtimeAsSource: typeof import('./runtime-copy/as-source.ts').runtimeAsSource = (...wanted) =>
+  require('./runtime-copy/as-source.ts').runtimeAsSource(...wanted);
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 /** Loads the parsers. */
 export function loadCopyPlanner(): typeof import('./runtime-copy/plan.ts') {

@@ -34,5 +34,5 @@ export type { Mending, Starters, Wiring } from './plan/request.ts';
 export { argumentList } from './plan/arguments.ts';
 export { toolFor } from './plan/tool-for.ts';
 export { translate, type Translation } from './plan/translate.ts';
-export { translateToSnippet } from './snippet.ts';
+export { type RuntimeSource, translateToSnippet } from './snippet.ts';
 export { itemsOf, listOf, looseOf, stringOf } from './tools/argument.ts';

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { ts } from 'ts-morph';
 import { project, ROOT } from '../../cli/test/project.ts';
+import { runtimeAsSource } from '../../engine/src/index.ts';
 import { translateToSnippet } from './snippet.ts';
 
-const RUNTIME = join(ROOT, 'packages/runtime/src/index.ts');
+const snippetFor = (command) => translateToSnippet(command, runtimeAsSource);
 const COMMANDS = [
   'sort cities.txt | uniq -c | head -n 2',
   'say a,b | nl | tail -n 1',
@@ -18,12 +19,11 @@ const COMMANDS = [
   'export A="$(say a)"; touch "$A"; touch "$A.txt"',
   'test -d notes || exit 3',
   'tr a-z A-Z <<< "${NONE:-word}"',
+  'gzip -c cities.txt | gunzip | head -n 1',
   'true',
 ];
 
-const folder = project(
-  Object.fromEntries(COMMANDS.map((command, at) => [`${at}.mts`, translateToSnippet(command).code])),
-);
+const folder = project(Object.fromEntries(COMMANDS.map((command, at) => [`${at}.mts`, snippetFor(command).code])));
 
 function observe(file, args) {
   const cwd = folder.path('cwd');
@@ -33,12 +33,14 @@ function observe(file, args) {
   return [execFileSync(file, args, { cwd, env, encoding: 'utf8' }), readdirSync(cwd, { recursive: true }).sort()];
 }
 
-test.each(COMMANDS.map((command, at) => [command, at]))('the snippet for `%s` does the same', (command, at) => {
-  const outfile = folder.path(`${at}.mjs`);
-  const alias = { '@debash/runtime': RUNTIME };
-  buildSync({ entryPoints: [folder.path(`${at}.mts`)], outfile, alias, bundle: true, platform: 'node', format: 'esm' });
-  expect(observe(process.execPath, [outfile])).toEqual(observe('bash', ['-c', command]));
-});
+test.each(COMMANDS.map((command, at) => [command, at]))(
+  'the snippet for `%s` does the same, with nothing installed',
+  (command, at) => {
+    const outfile = folder.path(`${at}.mjs`);
+    buildSync({ entryPoints: [folder.path(`${at}.mts`)], outfile, platform: 'node', format: 'esm' });
+    expect(observe(process.execPath, [outfile])).toEqual(observe('bash', ['-c', command]));
+  },
+);
 
 test('the snippets compile under the strictest options', () => {
   const options = {
@@ -49,7 +51,6 @@ test('the snippets compile under the strictest options', () => {
     noEmit: true,
     target: ts.ScriptTarget.ES2020,
     module: ts.ModuleKind.Preserve,
-    paths: { '@debash/runtime': [RUNTIME] },
     types: ['node'],
     typeRoots: [join(ROOT, 'node_modules/@types')],
   };
@@ -66,13 +67,12 @@ test('the snippets compile under the strictest options', () => {
 });
 
 test('says which stages stay processes', () => {
-  expect(translateToSnippet('say a | sort').notes).toContain('`say` stays a process: it is a program of its own.');
+  expect(snippetFor('say a | sort').notes).toContain('`say` stays a process: it is a program of its own.');
 });
 
 test.each([
   ['', 'the command is empty'],
-  ['for a in b; do c; done', '`for` needs the shell; write it in JavaScript'],
   ['a &', '`&` leaves a job running, which needs the shell'],
 ])('declines `%s`', (command, reason) => {
-  expect(translateToSnippet(command)).toEqual({ kind: 'declined', reason });
+  expect(snippetFor(command)).toEqual({ kind: 'declined', reason });
 });

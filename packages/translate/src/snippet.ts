@@ -1,44 +1,101 @@
 import { parseCommand } from '@debash/shell';
-import { local, statement } from './code/build.ts';
+import { statement } from './code/build.ts';
 import { formatCode } from './code/format.ts';
+import { freeName, printStatements } from './code/print.ts';
+import { DEFAULT_TARGET, simplify } from './code/simplify/index.ts';
 import { DEFAULT_STYLE } from './code/style.ts';
-import { printStatements } from './code/print.ts';
-import type { Import, Statement } from './code/syntax.ts';
+import { type Import, RUNTIME } from './code/syntax.ts';
 import { decline, isDeclined, type Outcome } from './outcome.ts';
 import { writeTo } from './plan/environment.ts';
 import { outputOf, statementsOf } from './plan/output.ts';
 import { DEFAULT_CALLER } from './plan/request.ts';
 import { translate } from './plan/translate.ts';
 
-/** A whole TypeScript module that does what the command line does, and notes on what stayed or changed. */
-export function translateToSnippet(command: string): Outcome<{ code: string; notes: string[] }> {
+interface NamedImport {
+  module: string;
+  name: string;
+  local: string;
+  isType?: boolean;
+}
+
+/** The code of some exports of the runtime, to stand in one module with a program. */
+export interface RuntimeSource {
+  imports: NamedImport[];
+  /** All that it declares. */
+  names: Set<string>;
+  /** The declarations that must be evaluated before the program, and those that may follow it. */
+  before: string[];
+  after: string[];
+}
+
+const NO_SOURCE: RuntimeSource = { imports: [], names: new Set(), before: [], after: [] };
+
+/** A TypeScript module that does what the command line does and needs only Node, and notes on what stayed or changed. */
+export function translateToSnippet(
+  command: string,
+  sourceOf: (exports: string[], program: string) => RuntimeSource,
+): Outcome<{ code: string; notes: string[] }> {
+  const draft = programFor(command, NO_SOURCE);
+  if (isDeclined(draft)) return draft;
+  const source = draft.helpers.length > 0 ? sourceOf(draft.helpers, draft.text) : NO_SOURCE;
+  // Only now is it known which names the program must keep clear of.
+  const program = source === NO_SOURCE ? draft : programFor(command, source);
+  if (isDeclined(program)) return program;
+  const divider = source.after.length > 0 ? "// The rest is helpers from debash's runtime (MIT licence)." : '';
+  const sections = [importLines(program.imports), ...source.before, program.text, divider, ...source.after];
+  const code = `${sections.filter(Boolean).join('\n\n')}\n`;
+  return { code: formatCode(code, DEFAULT_STYLE, true) ?? code, notes: program.notes };
+}
+
+function programFor(command: string, source: RuntimeSource) {
   const parsed = parseCommand({ text: command, holes: [] });
   if (parsed.kind !== 'parsed') return decline(parsed.reason);
   const { script } = parsed;
   if (script.body.statements.length === 0) return decline('the command is empty');
-  const caller = { ...DEFAULT_CALLER, stdin: 'inherit', failure: 'any' } as const;
-  const translation = translate({ script, holes: [], dialect: script.bashisms.length > 0 ? 'bash' : 'sh', caller });
+  const imports = [...source.imports];
+  const isTaken = (name: string) => source.names.has(name) || imports.some(({ local }) => local === name);
+  const translation = translate({
+    script,
+    holes: [],
+    dialect: script.bashisms.length > 0 ? 'bash' : 'sh',
+    caller: { ...DEFAULT_CALLER, stdin: 'inherit', failure: 'any' },
+    nameFor: (wanted) => freeName(wanted, isTaken),
+  });
   if (isDeclined(translation)) return translation;
 
   const { product, notes, changes } = translation;
-  const ending: Statement[] =
-    product.shape === 'nothing'
-      ? statementsOf(product)
-      : [
-          { kind: 'const', target: 'output', value: outputOf(product, 'text') },
-          statement(writeTo('stdout', local('output'))),
-        ];
-  const { text, imports } = printStatements([...translation.statements, ...ending], { typescript: true });
-  const code = `${importLines(imports)}${text}\n`;
+  const ending =
+    product.shape === 'nothing' ? statementsOf(product) : [statement(writeTo('stdout', outputOf(product, 'text')))];
+  const nameOf = (of: Import | { kind: 'global'; name: string }): string => {
+    if (of.kind === 'global' || of.module === RUNTIME) return of.name;
+    const known = imports.find(({ module, name, isType }) => module === of.module && name === of.name && !isType);
+    const local = known?.local ?? freeName(of.name, isTaken);
+    if (!known) imports.push({ module: of.module, name: of.name, local });
+    return local;
+  };
+  const statements = simplify([...translation.statements, ...ending], {
+    ...DEFAULT_TARGET,
+    typescript: true,
+    nullish: true,
+  });
+  const printed = printStatements(statements, { typescript: true, nameOf });
   return {
-    code: formatCode(code, DEFAULT_STYLE, true) ?? code,
+    kind: 'program' as const,
+    text: printed.text,
+    imports,
+    helpers: printed.imports.flatMap(({ module, name }) => (module === RUNTIME ? name : [])),
     notes: [...notes, ...changes.map((change) => change.text)],
   };
 }
 
-function importLines(imports: readonly Import[]): string {
-  const modules = [...new Set(imports.map(({ module }) => module))].sort().reverse();
-  const namesFrom = (module: string) => imports.flatMap((each) => (each.module === module ? [each.name] : [])).sort();
-  const lines = modules.map((module) => `import { ${namesFrom(module).join(', ')} } from '${module}';\n`);
-  return lines.length === 0 ? '' : `${lines.join('')}\n`;
+function importLines(imports: readonly NamedImport[]): string {
+  const entry = ({ name, local, isType }: NamedImport) =>
+    `${isType ? 'type ' : ''}${name}${local === name ? '' : ` as ${local}`}`;
+  const from = (module: string) =>
+    imports
+      .filter((each) => each.module === module)
+      .map(entry)
+      .sort();
+  const modules = [...new Set(imports.map(({ module }) => module))].sort();
+  return modules.map((module) => `import { ${from(module).join(', ')} } from '${module}';`).join('\n');
 }

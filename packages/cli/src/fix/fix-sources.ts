@@ -5,6 +5,7 @@ import { pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
 import type { Output, Terminal } from '../terminal.ts';
 import type { Source } from '../workspace.ts';
+import { asWord, eslintAdvice } from './eslint-advice.ts';
 import { type Change, Fixing } from './fixing.ts';
 import { createReviewer } from './interactive.ts';
 import { changeOfCopy, changeOfSource, patchFor, patchRootFor } from './patch.ts';
@@ -29,10 +30,10 @@ export function fixSources(run: Run, sources: readonly Source[], terminal: Termi
 
   const results = new Map(fixing.results().map((result) => [result.path, result]));
   run.files = run.files.map((file) => results.get(file.path) ?? file);
-  const wanted = [...run.workspace.wanted].sort().map((path) => pathFrom(run.cwd, path));
+  const wanted = [...run.workspace.wanted].sort().map((path) => asWord(pathFrom(run.cwd, path)));
   if (wanted.length > 0) {
     run.notes.push(
-      `Some calls change only together with files that were not given. Give these too: ${wanted.join(' ')}`,
+      `Some calls change only together with files that were not given. Give these too:\n${wanted.join(' ')}`,
     );
   }
   const changes = fixing.changes();
@@ -46,6 +47,7 @@ export function fixSources(run: Run, sources: readonly Source[], terminal: Termi
   for (const { path } of run.copies.filter(({ path, replaces }) => !replaces && isLeftOutOfGit(path))) {
     run.notes.push(`Warning: git ignores ${pathFrom(run.cwd, path)}. Add it with \`git add --force\`.`);
   }
+  if (run.mode === 'fix') run.notes.push(...eslintAdvice(run));
 }
 
 function printPatch(run: Run, changes: Change[], copies: PlannedCopy[], stdout: Output): void {

@@ -2,24 +2,14 @@ import { isMendedByFix, type Message, pathFrom, REACHES_SHELL, type RunResult, t
 import { counted, printable, wrapped } from '../terminal.ts';
 import { type Look, placeOf } from './look.ts';
 
+const CODE_SPAN = /`[^`]+`/;
 const MOST_REASONS = 10;
 
 type Count = [label: string, count: number];
 
 /** What a fix did: each change in behaviour with its places, the files that it added, and the run's notes. */
 export function changeSections({ files, copies, notes, mode, cwd }: RunResult, look: Look): string[][] {
-  const { bold, dim, yellow } = look.colors;
-  const places = new Map<string, Set<string>>();
-  for (const { path, applied } of files) {
-    for (const { changes, at, tier } of applied) {
-      const place = placeOf(look, path, at) + (tier === 'unsafe' ? ' (unsafe)' : '');
-      for (const change of changes) places.set(change, (places.get(change) ?? new Set<string>()).add(place));
-    }
-  }
-  const changed = [...places].flatMap(([change, where]) => [
-    ...wrapped(change, 2, look.columns),
-    ...wrapped([...where].join(', '), 4, look.columns).map(dim),
-  ]);
+  const { bold, yellow } = look.colors;
   const [adds, updates] = mode === 'diff' ? ['The patch adds', 'The patch updates'] : ['Added', 'Updated'];
   const added = copies.flatMap(({ path, replaces, omittedBy }) => {
     const name = pathFrom(cwd, path);
@@ -36,9 +26,39 @@ export function changeSections({ files, copies, notes, mode, cwd }: RunResult, l
     ];
   });
   return [
-    titled(bold('Changes in behaviour (places are those before the rewrite)'), changed),
-    [...added, ...notes.flatMap((note) => wrapped(note, 0, look.columns))],
+    titled(bold('Changes in behaviour (places are those before the rewrite)'), changeLines(files, look)),
+    [...added, ...notes.flatMap((note) => noteLines(note, look))],
   ];
+}
+
+/** Sentences that differ only in the first code that they name are told once, and each place gives its own code. */
+function changeLines(files: RunResult['files'], look: Look): string[] {
+  const groups = new Map<string, { change: string; code: string; place: string }[]>();
+  for (const { path, applied } of files) {
+    for (const { changes, at, tier } of applied) {
+      const place = placeOf(look, path, at) + (tier === 'unsafe' ? ' (unsafe)' : '');
+      for (const change of changes) {
+        const sentence = change.replace(CODE_SPAN, '`…`');
+        const group = groups.get(sentence) ?? [];
+        groups.set(sentence, group);
+        group.push({ change, code: CODE_SPAN.exec(change)?.[0] ?? '', place });
+      }
+    }
+  }
+  return [...groups].flatMap(([sentence, group]) => {
+    const [only, another] = new Set(group.map(({ change }) => change));
+    const places = new Set(group.map(({ place, code }) => (another ? `${place} ${code}` : place)));
+    return [
+      ...wrapped(another ? sentence : (only ?? ''), 2, look.columns),
+      ...wrapped([...places].join(', '), 4, look.columns).map(look.colors.dim),
+    ];
+  });
+}
+
+/** A note's second line is there to be copied, so it is never broken. */
+function noteLines(note: string, { columns }: Look): string[] {
+  const [, words = note, toCopy] = /^([^]*?:)\n([^]*)$/.exec(note) ?? [];
+  return [...wrapped(words, 0, columns), ...(toCopy === undefined ? [] : [`  ${printable(toCopy)}`])];
 }
 
 /** The wrappers whose callers are only quoted, each with the places that stand in the way of a list. */
