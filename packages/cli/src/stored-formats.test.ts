@@ -30,7 +30,9 @@ test('the copy counts as unedited, grows in its folder, and still serves the cod
   const { run, write, read, node, list } = stored();
   const fixed = read('fixed.js');
   expect(node('fixed.js', 'a $b')).toBe(PRINTED);
-  write({ 'new.js': "console.log(require('child_process').execSync('seq 2 | gzip | gunzip | tail -n 1').toString());\n" });
+  write({
+    'new.js': "console.log(require('child_process').execSync('seq 2 | gzip | gunzip | tail -n 1').toString());\n",
+  });
   expect(run('--fix', 'new.js').stdout).toContain('Updated lib/debash-runtime.js');
   expect([node('fixed.js', 'a $b'), node('new.js'), read('fixed.js')]).toEqual([PRINTED, '2\n\n', fixed]);
   expect(list().filter((name) => name.includes('debash-runtime'))).toEqual(['lib/debash-runtime.js']);

@@ -6,6 +6,7 @@ import { messageOf } from './config/json.ts';
 import type { Remedy } from './report.ts';
 import type { Fault } from './run-rules.ts';
 import { needsOtherOptions } from './runtime-copy/option-use.ts';
+import { OLDEST_NODE, oldestNodeFor } from './runtime-copy/parts.ts';
 import type { Workbench, Workpiece } from './workbench.ts';
 
 type Declined = Extract<Remedy, { kind: 'declined' }>;
@@ -34,6 +35,12 @@ export function remediesFor(file: Workpiece, faults: Fault[], bench: Workbench):
       if (!isDeclined(rewrite) && obstacle !== 'runtime') return obstacle ?? unlessSuppressed(rewrite, fault.site);
       const possible = ask('ideal', fault);
       if (isDeclined(possible)) return decline(possible.reason);
+      const { node } = file.context('actual');
+      const needed = Math.max(
+        ...possible.imports.map(({ of }) => (of.module === RUNTIME ? oldestNodeFor(of.name) : 0)),
+      );
+      if (needed > Math.max(node, OLDEST_NODE))
+        return decline(`the rewrite needs Node ${needed}, and the package allows Node ${node}`);
       if (runtimeMode === 'never') return decline('the rewrite needs debash’s runtime, which is set to `never`');
       return { ...decline(file.runtime().whyNotMore), tierByCommand: possible.tier };
     } catch (error) {

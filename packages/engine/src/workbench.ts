@@ -17,6 +17,7 @@ import { once } from './once.ts';
 import { platformOf } from './platform.ts';
 import type { LintOptions, RuntimeAccess } from './report.ts';
 import { helperFor } from './runtime-copy/helpers.ts';
+import { OLDEST_NODE, oldestNodeFor, runtimeParts } from './runtime-copy/parts.ts';
 import { type Directives, directivesIn } from './source/directives.ts';
 import { moduleFormatOf } from './source/module-format.ts';
 import type { OpenFile } from './source/open-file.ts';
@@ -104,13 +105,15 @@ export function createWorkbench(
 
 function workpieceOf(file: OpenFile, options: LintOptions, neighbours: Record<Outlook, Neighbours>): Workpiece {
   const { path, unit, script } = file;
+  const platform = once(() => platformOf(path));
+  const runsThere = (name: string) => oldestNodeFor(name) <= Math.max(platform().node, OLDEST_NODE);
   const shape = once(() => ({
     format: moduleFormatOf(path, unit.ast),
     style: styleFor(path),
     embedded: script.embedded,
     runtime: options.runtimeMode,
-    helperFor: (name: string) => helperFor(name, unit.typescript ? 'ts' : 'js'),
-    ...platformOf(path),
+    helperFor: (name: string) => (runsThere(name) ? helperFor(name, unit.typescript ? 'ts' : 'js') : undefined),
+    ...platform(),
   }));
   const runtime = once(() => options.runtime(file, shape().format));
   const actual = once((): FileContext => {
@@ -119,14 +122,16 @@ function workpieceOf(file: OpenFile, options: LintOptions, neighbours: Record<Ou
     return {
       ...shape(),
       runtimeSpecifier: specifier,
-      runtimeExports: exports,
+      runtimeExports: { has: (name) => exports?.has(name) !== false && runsThere(name) },
       prefersHelpers,
       neighbours: neighbours.actual,
     };
   });
   const ideal = once((): FileContext => {
     const isWhole = runtime().specifier !== undefined && runtime().exports === undefined;
-    return isWhole ? actual() : { ...shape(), runtimeSpecifier: RUNTIME, neighbours: neighbours.ideal };
+    return isWhole && runtimeParts().exports.every(runsThere)
+      ? actual()
+      : { ...shape(), runtimeSpecifier: RUNTIME, neighbours: neighbours.ideal };
   });
   const context = (outlook: Outlook) => (outlook === 'actual' ? actual() : ideal());
   const fixerIn = memoize((given: FileContext) => createFixer(unit, given));

@@ -6,7 +6,7 @@ import { project } from '../../test/project.ts';
 const WRAPPER =
   "const { execSync } = require('node:child_process');\nexports.say = (command) => execSync(command, { encoding: 'utf8' });\n";
 const caller = (name, comment = '') =>
-  `const { say } = require('./say.js');\nconst ${name} = process.argv[2];\n${comment}console.log(say(\`printf '[%s]' "\${${name}}"\`));\n`;
+  `const { say } = require('./say.js');\nconst ${name} = process.argv[2];\n${comment}console.log(say(\`git rev-parse --sq-quote "\${${name}}"\`));\n`;
 const FILES = {
   'package.json': { private: true },
   'say.js': WRAPPER,
@@ -22,7 +22,7 @@ describe('a wrapper and its callers', () => {
     const { stdout } = run('--diff');
     expect(stdout.match(/(?<=^\+\+\+ b\/).*/gm)).toEqual(NAMES);
     exec('git', ['apply'], { input: stdout });
-    expect([read('say.js').includes('execSync'), node('a.js', '$x y')]).toEqual([false, '[$x y]\n']);
+    expect([read('say.js').includes('execSync'), node('a.js', '$x y')]).toEqual([false, " '$x y'\n\n"]);
     expect(run('--diff')).toMatchObject({ status: 0, stdout: '' });
   });
 
@@ -48,14 +48,14 @@ describe('a wrapper and its callers', () => {
     const { run, read, node } = project({ ...FILES, ...more });
     run('--fix');
     expect([read('say.js'), read('b.js')]).toEqual([WRAPPER, { ...FILES, ...more }['b.js']]);
-    expect(node('a.js', '$x y')).toBe('[$x y]\n');
+    expect(node('a.js', '$x y')).toBe(" '$x y'\n\n");
   });
 
   test('are all taken back for a type error in one of them', () => {
     const wrapper =
       "import { execSync } from 'node:child_process';\nexport function say(command: string) {\n  return execSync(command);\n}\n";
     const use = (name) =>
-      `import { say } from './say';\nexport const show = (${name}: string) => say(\`printf '[%s]' "\${${name}}"\`);\n`;
+      `import { say } from './say';\nexport const show = (${name}: string) => say(\`git rev-parse --sq-quote "\${${name}}"\`);\n`;
     const { run, read } = project({
       'package.json': { private: true },
       'tsconfig.json': {

@@ -21,6 +21,8 @@ export class Draft {
   history: History;
   /** What is known of `text`. It is forgotten whenever any file changes, unless it says that the file runs nothing. */
   checked: CheckedFile | FileReport | undefined;
+  /** Present from an edit until the new text is found sound. */
+  namesAtStake: string[] | undefined;
   /** Why the last rewrites left no text that can be kept. */
   failure: string | undefined;
   /** Rewrites were still on offer at the limit of passes. */
@@ -39,7 +41,7 @@ export class Draft {
     this.history = new History(this.original);
     this.applied = [];
     this.counts = new Map();
-    this.checked = this.failure = undefined;
+    this.checked = this.failure = this.namesAtStake = undefined;
     this.isUnfinished = false;
   }
 

@@ -9,6 +9,7 @@ import type { FixOptions, Proposal, Reviewer, SourceText } from '../report.ts';
 import { createWorkbench, type Workbench, type Workpiece } from '../workbench.ts';
 import { type Candidate, candidatesIn, rulesOf, Territory } from './candidates.ts';
 import { Draft, type FixId } from './draft.ts';
+import { flawIn, namesAtStake } from './soundness.ts';
 
 export interface Setting {
   project: Project;
@@ -51,11 +52,10 @@ export class Passes {
   check(draft: Draft): NonNullable<Draft['checked']> {
     if (draft.checked) return draft.checked;
     this.setting.options.onCheck?.(draft.path);
-    const checked = checkText(draft, this.setting.project, this.workbench());
-    if (draft.applied.length > 0 && checked.problems.some(({ kind }) => kind === 'syntax')) {
-      draft.failure ??= 'its result does not parse';
-    }
-    return (draft.checked = checked);
+    const { path, text, namesAtStake: names } = draft;
+    if (names) draft.failure ??= flawIn(this.workbench().open(path, text).unit, names);
+    draft.namesAtStake = undefined;
+    return (draft.checked = checkText(draft, this.setting.project, this.workbench()));
   }
 
   idOfCall(site: CallSite, file: Workpiece): FixId {
@@ -153,6 +153,7 @@ export class Passes {
       draft.text = applyEdits(file.text, edits);
       draft.history.record(edits);
       draft.checked = undefined;
+      draft.namesAtStake = namesAtStake(file, edits);
       if (draft.text === file.text) throw new Error('it changes nothing');
     } catch (error) {
       draft.failure = messageOf(error);

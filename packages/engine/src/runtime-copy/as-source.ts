@@ -1,10 +1,12 @@
 import type { RuntimeSource } from '@debash/translate';
 import { ts } from 'ts-morph';
+import { optionsWanted } from './option-use.ts';
 import { renderCopy } from './render.ts';
 
 /** Exports of the runtime as TypeScript that stands in one module with the `program` that calls them. */
-export function runtimeAsSource(names: readonly string[]): RuntimeSource {
-  const text = renderCopy(names, { language: 'ts', format: 'esm', extension: '.mts' });
+export function runtimeAsSource(names: readonly string[], program: string): RuntimeSource {
+  const options = optionsWanted(undefined, [{ path: 'program.mts', text: program }]);
+  const text = renderCopy(names, { language: 'ts', format: 'esm', extension: '.mts' }, { options, hasPrefix: true });
   const source: RuntimeSource = { imports: [], names: new Set(), before: [], after: [] };
   for (const statement of ts.createSourceFile('copy.ts', text, ts.ScriptTarget.Latest, true).statements) {
     if (ts.isImportDeclaration(statement)) source.imports.push(...importsOf(statement));

@@ -20,7 +20,9 @@ export function helperFor(name: string, language: 'ts' | 'js'): Helper | undefin
     const values = partsBehind([name], runtime.js).flatMap(({ uses }) => uses);
     const imports = runtime.imports.filter(({ local }) => parts.some(({ uses }) => uses.includes(local)));
     // A class or a variable would be another one in each file, and a type needs an import of another form.
-    const isPlain = parts.every(({ names, code }) => names.length === 1 && !/^(class|let)\b/.test(code));
+    const isPlain = parts.every(
+      ({ names, code, branches }) => names.length === 1 && branches.length === 0 && !/^(class|let)\b/.test(code),
+    );
     const isAlone = imports.every(({ module, local }) => values.includes(local) && !PROCESS_MODULES.includes(module));
     const declarations = parts.map(({ names: [own = ''], comment, code }) => ({ name: own, comment, code }));
     return isPlain && isAlone ? { declarations, imports } : undefined;

@@ -1,0 +1,25 @@
+import { bindingOf, inventoryOf, type SourceUnit } from '@debash/analysis';
+import type { Edit } from '@debash/codemod';
+import { ts } from 'ts-morph';
+import type { OpenFile } from '../source/open-file.ts';
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const PROVIDED = new Set(['arguments', 'require', 'module', 'exports', '__dirname', '__filename', 'this']);
+
+/** The names that edits take away or write, and that must have a declaration afterwards wherever they are used. */
+export function namesAtStake({ text, unit }: OpenFile, edits: readonly Edit[]): string[] {
+  const words = new Set(edits.flatMap((edit) => `${text.slice(edit.start, edit.end)} ${edit.text}`.match(WORD) ?? []));
+  return [...words].filter((word) => !(word in globalThis) && !PROVIDED.has(word) && !isUndeclared(word, unit));
+}
+
+/** What is wrong with a rewritten file. Plain JavaScript has no type check that would tell. */
+export function flawIn(unit: SourceUnit, names: readonly string[]): string | undefined {
+  if (unit.syntaxErrors.length > 0) return 'its result does not parse';
+  const lost = names.find((name) => isUndeclared(name, unit));
+  return lost && `it would leave \`${lost}\` undeclared`;
+}
+
+function isUndeclared(name: string, { ast }: SourceUnit): boolean {
+  const uses = inventoryOf(ast).names.get(name) ?? [];
+  return uses.some((use) => !bindingOf(use) && !ts.findAncestor(use, ts.isTypeNode));
+}
