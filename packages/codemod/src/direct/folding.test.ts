@@ -105,6 +105,7 @@ describe('against the real tools', () => {
     awk -F: '{print $NF}'
     awk 'NR>1 {print $2}'
     awk 'NF'
+    awk '$2 != "b"'
     awk '{print "x" $1}'
     tr -d ' '
     tr -d '\n'

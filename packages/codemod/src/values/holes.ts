@@ -111,12 +111,15 @@ function isAlwaysString(text: Text): boolean {
   return alternatives.length > 0 && alternatives.every(isString);
 }
 
-function pathFactsOf(text: Text): Pick<Value, 'endsInName' | 'isNormalPath' | 'holdsBackslash'> {
+function pathFactsOf(text: Text): Omit<Value, 'code' | 'type'> {
   const { widely } = evidenceOf(text);
   const holdsBackslash =
     literalsIn(widely).some((each) => each.includes('\\')) ||
     unknownsIn(widely).some(({ words }) => words.by === 'quotes');
-  return { endsInName: endsInName(text), isNormalPath: isNormalPath(text), holdsBackslash };
+  const mayBeNumber =
+    literalsIn(widely).some((each) => /^-?\d/.test(each)) ||
+    unknownsIn(widely).some(({ node }) => ts.isExpression(node) && typeOf(node) === 'number');
+  return { endsInName: endsInName(text), isNormalPath: isNormalPath(text), holdsBackslash, mayBeNumber };
 }
 
 function mayBeAbsent(list: ts.Expression): boolean {

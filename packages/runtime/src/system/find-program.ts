@@ -23,7 +23,7 @@ export function programPaths(
 
 /** The path that `which` prints, or `''`. */
 export function findProgram(name: string, env = process.env, here = './'): string {
-  for (const path of programPaths(name, env, here))
+  for (const path of programPaths(`${name}`, env, here))
     try {
       accessSync(path, constants.X_OK);
       if (statSync(path).isFile()) return path;
@@ -50,7 +50,7 @@ export function isWordOfShell(name: string): boolean {
 
 /** What `command -v` prints in `sh`: a path, a builtin's name, or `''`. */
 export function findCommand(name: string, env = process.env): string {
-  if (name.includes('/')) return existsSync(name) ? name : '';
+  if (`${name}`.includes('/')) return existsSync(name) ? name : '';
   return isWordOfShell(name) ? name : findProgram(name, env, '');
 }
 

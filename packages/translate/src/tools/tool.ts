@@ -43,6 +43,8 @@ export interface Value {
   endsInName?: boolean | undefined;
   /** It is a path with no doubled slash, as `path.join` gives. */
   isNormalPath?: boolean | undefined;
+  /** Its source shows that it is a number, at least sometimes. */
+  mayBeNumber?: boolean | undefined;
   /** Its source shows that it holds a backslash, at least sometimes. */
   holdsBackslash?: boolean | undefined;
 }

@@ -3,7 +3,7 @@ import { isIdentifier } from '../literals.ts';
 import type { Expression } from '../syntax.ts';
 import { awaits, everythingIn } from '../walk.ts';
 import { factsOf } from './value-facts.ts';
-import { asMethod, globalArguments, globalName, isLiteral, literalString } from './match.ts';
+import { asMethod, globalArguments, globalName, isLiteral, literalString, maybeMissing } from './match.ts';
 import type { Rules } from './rule.ts';
 
 export const LOGIC_RULES: Rules = {
@@ -26,6 +26,12 @@ export const LOGIC_RULES: Rules = {
     const isFallback =
       code.kind === 'binary' && (code.operator === '??' || (code.operator === '||' && isLiteral(code.right, '')));
     return isFallback && factsOf(code.left).type === 'string' ? code.left : undefined;
+  },
+
+  'a missing item differs from a word as an empty one does'(code) {
+    if (code.kind !== 'binary' || (code.operator !== '===' && code.operator !== '!==')) return undefined;
+    const item = literalString(code.right) ? maybeMissing(code.left) : undefined;
+    return item && { ...code, left: item };
   },
 
   'one value is not put in a list only to be filtered'(code) {

@@ -1,5 +1,6 @@
 import { RUNTIME, type Expression } from '../syntax.ts';
 import { everythingIn, type Code } from '../walk.ts';
+import { asStars } from './glob-rules.ts';
 import { asMethod, calledImport, globalName } from './match.ts';
 import type { Target } from './rule.ts';
 
@@ -9,13 +10,14 @@ const OLDEST_NODE = 8;
 /**
  * The first major version of Node of which every release has the function, module, method or operator. The runtime's
  * helpers are listed by what they call. A name stands for its `Sync` twin too, unless it starts with `async:`.
+ * `??` is not listed, since `simplify` writes it only into a file that has it already.
  */
 const INTRODUCED: Readonly<Record<number, string>> = {
   9: 'lookbehind sliceLines readFirstLines pause expandStars',
   10: '.trimEnd .trimStart trimLines hasWord countWords',
   11: '.flat .flatMap stableSort sortUnique expandGlob expandWords recursiveMkdir',
   12: '.matchAll Object.fromEntries node:fs/promises async:removeFile async:movePath async:movePaths async:readOrEmpty',
-  14: '?? ?.',
+  14: '?.',
   15: '.replaceAll ||= ??= node:timers/promises rm removeTree',
   16: 'randomUUID copyPath copyPaths listing',
   17: '.at Object.hasOwn cp',
@@ -36,9 +38,7 @@ const LONG_HELPERS = new Set(
 );
 
 /** The helpers that look at the disk at once, and may throw. */
-const EAGER_HELPERS = new Set(
-  'existingFolder workingFolder pathIn expandGlob expandStars expandWords shellSplit'.split(' '),
-);
+const EAGER_HELPERS = new Set('existingFolder workingFolder pathIn expandGlob expandWords shellSplit'.split(' '));
 
 function featuresOf(code: Code): string[] {
   if (code.kind === 'import') return [code.module, code.name.replace(/Sync$/, ''), `async:${code.name}`];
@@ -54,17 +54,15 @@ function featuresOf(code: Code): string[] {
 
 /** The oldest major version of Node on which all of the code runs. */
 export function newestNodeFor(code: Code | readonly Code[]): number {
-  const versions = new Set(everythingIn(code).flatMap((part) => featuresOf(part).map((name) => SINCE.get(name) ?? 0)));
-  return Math.max(OLDEST_NODE, ...versions);
+  const features = everythingIn(code).flatMap(featuresOf);
+  return features.reduce((newest, name) => Math.max(newest, SINCE.get(name) ?? 0), OLDEST_NODE);
 }
 
 /** Why a tool is better left a process than replaced by this code, if it is. `simplify` need not have run yet. */
 export function obstacleOfCode(code: Code | readonly Code[], { node }: Pick<Target, 'node'>): string | undefined {
-  const parts = everythingIn(code);
-  if (parts.some((part) => isHelperAmong(LONG_HELPERS, part)))
+  if (everythingIn(code).some((part) => isHelperAmong(LONG_HELPERS, part)))
     return 'doing its work faithfully would take a long helper';
-  const features = parts.flatMap(featuresOf).filter((name) => name !== '??');
-  const needed = features.reduce((newest, name) => Math.max(newest, SINCE.get(name) ?? 0), OLDEST_NODE);
+  const needed = newestNodeFor(code);
   return needed > Math.max(node, OLDEST_NODE)
     ? `its translation needs Node ${needed}, and the package allows Node ${node}`
     : undefined;
@@ -72,7 +70,8 @@ export function obstacleOfCode(code: Code | readonly Code[], { node }: Pick<Targ
 
 /** Whether a call that gives a promise could throw while its arguments are worked out, before there is one to reject. */
 export function throwsEarly(code: Expression): boolean {
-  return everythingIn(code).some((part) => isHelperAmong(EAGER_HELPERS, part));
+  const isEager = (part: Code) => part.kind === 'call' && isHelperAmong(EAGER_HELPERS, part.callee) && !asStars(part);
+  return everythingIn(code).some(isEager);
 }
 
 function isHelperAmong(names: ReadonlySet<string>, code: Code): boolean {

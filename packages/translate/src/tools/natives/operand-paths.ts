@@ -7,13 +7,14 @@ import type { Argument, NativeContext } from '../tool.ts';
 type Place = Pick<NativeContext, 'cwd' | 'cwdIsString'>;
 
 /** The last word of a variable's name, where it says that the value is a string already. */
-const NAME_OF_TEXT =
-  /(^|[._])(dir|directory|folder|path|file|filename|root|src|source|dest|destination|target|name)$|[a-z](Dir|Directory|Folder|Path|File|Root|Name)$|_(DIR|PATH|FILE|ROOT|FOLDER)$/;
+const NAME_OF_PATH =
+  /(^|[._])(dir|directory|folder|path|file|filename|src|dest)$|[a-z](Dir|Directory|Folder|Path|File|FileName|Root)$|_(DIR|PATH|FILE|ROOT|FOLDER)$/;
 
 /** The word for a function that takes nothing but a string. */
 export function nameOf(word: SingleArgument): Expression {
   const value = word.kind === 'value' ? soleValue(word) : undefined;
-  const isNamed = value?.type === 'untyped' && value.code.kind === 'user' && NAME_OF_TEXT.test(value.code.text);
+  const name = value?.code.kind === 'user' ? value.code.text : '';
+  const isNamed = value?.type === 'untyped' && !value.mayBeNumber && NAME_OF_PATH.test(name);
   return isNamed ? value.code : stringOf(word);
 }
 

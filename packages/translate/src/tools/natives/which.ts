@@ -3,7 +3,6 @@ import { decline, isDeclined } from '../../outcome.ts';
 import { looseOf, type SingleArgument } from '../argument.ts';
 import { parseOptions } from '../options.ts';
 import type { Native, NativeContext, Tool } from '../tool.ts';
-import { nameOf } from './operand-paths.ts';
 import { answerLine, fileHelper, onlyWord, otherOptions } from './shared.ts';
 
 const options = otherOptions(
@@ -30,7 +29,7 @@ export function lookingUp(what: 'Program' | 'Command', name: SingleArgument): Na
   const search = (context: NativeContext) => {
     const { async, cwd, env, failure } = context;
     if (cwd) return fileHelper(context, `which${what}`, [looseOf(name)], { env });
-    const args = [nameOf(name), ...(env ? [env] : [])];
+    const args = [looseOf(name), ...(env ? [env] : [])];
     return failure === 'ignored' ? helper(`find${what}`, ...args) : twin(async, `locate${what}`, ...args);
   };
   return {
