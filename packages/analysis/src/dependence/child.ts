@@ -3,23 +3,27 @@ import type { ChildDependence } from '../dependence.ts';
 import { usesFrom } from '../flow/follow.ts';
 import type { Use } from '../flow/trace.ts';
 import { FULFILLED, REJECTED, within } from '../flow/trail.ts';
+import { indexOf } from '../reach/importers.ts';
 import { callOf, isAccess, literalText } from '../syntax/nodes.ts';
-import { escapes, fieldsIn, isUsed, type Outlet, type Read, readsIn, usesOfField } from './outlets.ts';
+import { escapes, fieldsIn, isUsed, type Outlet, OWN_PROMISE, type Read, readsIn, usesOfField } from './outlets.ts';
 
 const ADDS_LISTENER = /^(on|once|addListener|prependListener|prependOnceListener)$/;
 /** The names under which a promise has its child. */
 const CHILD = /^(child|childProcess|nodeChildProcess)$/;
+const TAKES_CHILD = /(?<!this)\.child(Process)?\b(?![(:]|\s*=[^=])|\{\s*child(Process)?\s*\}\s*=/;
 const STREAMS = ['stdout', 'stderr', 'output'];
 
 /** What is done with the child, given what is done with the call's value. */
-export function usesOfChild({ direct }: Outlet, value: readonly Use[]): Use[] {
+export function usesOfChild({ direct, site }: Outlet, value: readonly Use[]): Use[] {
   const form = direct?.api.form;
   if (form === 'child' || form === 'callback') return [...value];
   // A library's promise may be the child as well.
   return value.flatMap((use): Use[] => {
+    if (use.trail.layers[0] !== OWN_PROMISE) return [];
     if (use.kind === 'inspected') return CHILD.test(use.field) ? usesOfField(use) : [{ ...use, kind: 'read' }];
-    const isPromiseLost = use.kind === 'lost' && use.why === 'passed' && use.trail.layers[0]?.kind === 'fulfilled';
-    return isPromiseLost ? [use] : [];
+    if (use.kind !== 'lost' || use.why !== 'passed') return [];
+    const isChildItself = !/^child.process/.test(site.api.module);
+    return isChildItself || indexOf(site.node).filesWith(TAKES_CHILD).length > 0 ? [use] : [];
   });
 }
 

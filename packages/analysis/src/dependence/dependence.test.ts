@@ -218,6 +218,9 @@ test.each([
   ['spawn("a").on("exit", function () { use(this); });', 'held all'],
   ['run("a").child.kill();', 'held'],
   ['run("a").then(use);', ''],
+  ['later(async () => (await run("a")));', ''],
+  ['later(run("a"));', ''],
+  ['later(run("a")); const stop = (job) => job.child.kill();', 'held all'],
 ])('the child: %s', (code, expected) => {
   const { child } = ask(code).dependence;
   const drains = child.drains === 'all' ? ['all'] : child.drains;

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { type Bounds, usesFrom } from '../flow/follow.ts';
 import type { Place, Use } from '../flow/trace.ts';
-import { BARE, type Entry, FULFILLED, type Layer, REJECTED, type Trail } from '../flow/trail.ts';
+import { BARE, type Entry, type Layer, REJECTED, type Trail } from '../flow/trail.ts';
 import type { CallSite } from '../site.ts';
 import { callSiteAt } from '../sites/call-sites.ts';
 import { wrapperOf } from '../sites/wrappers.ts';
@@ -31,11 +31,14 @@ function usesAt({ entries }: Outlet, place: Place, ...layers: Layer[]): Use[] {
   return usesFrom(place, { ...BARE, layers, entries });
 }
 
+/** The call's own promise, as against one that a function around it makes of its value. */
+export const OWN_PROMISE: Layer = { kind: 'fulfilled' };
+
 /** What is done with what the call returns, or with what its promise gives. */
 export function usesOfValue(outlet: Outlet): Use[] {
   const { node, api } = outlet.direct ?? outlet.site;
   const isPromised = outlet.direct && (api.form === 'promise' || api.form === 'promised-result');
-  return usesAt(outlet, { at: 'value', node }, ...(isPromised ? [FULFILLED] : []));
+  return usesAt(outlet, { at: 'value', node }, ...(isPromised ? [OWN_PROMISE] : []));
 }
 
 export function usesOfCallbackArgument({ direct, entries }: Outlet, index: number, bounds?: Bounds): Use[] {

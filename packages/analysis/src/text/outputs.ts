@@ -5,7 +5,7 @@ import { type Origin, source, type Source } from '../values/value.ts';
 import { weighParts } from './name-signs.ts';
 import { ONE_PATH, OUTPUT } from './origins.ts';
 import { regexOf } from './patterns.ts';
-import { isPlainIn, leavesOf, literalsIn, unknownsIn } from './query.ts';
+import { isPlainIn, knownStrings, leavesOf, literalsIn, unknownsIn } from './query.ts';
 import { type Reader, readPart } from './reader.ts';
 
 /** Commands that print one word, and commands that print one on each line. A pipeline's other stages only drop lines. */
@@ -74,14 +74,14 @@ function factsOfPiece({ call, isFiltered }: Origin & { kind: 'piece' }, reader: 
     literalsIn(whole).every((text) => text.split(separator).every((piece) => isPlainIn('none', piece)));
   if (parts.length > 0 && parts.every(({ safety }) => safety === 'inert') && isPlain) return { safety: 'inert' };
   const splitsLines = /\n|\\n/.test(separator);
-  const literals = [
-    ...literalsIn(whole)
-      .flatMap((text) => text.split(regexOf(given) ? /[\s,]+/ : separator))
-      .filter(Boolean),
-    ...(splitsLines && !isFiltered ? [''] : []),
-  ];
-  if (/^(\[?\\s\]?[+*]?)$/.test(separator) || (/^ \+?$/.test(separator) && !parts.some(({ shaped }) => shaped)))
-    return { words: FIELD, literals };
+  const splitsFields =
+    /^\[?\\s\]?[+*]?$/.test(separator) || (/^ \+?$/.test(separator) && !parts.some(({ shaped }) => shaped));
+  const piecesOf = (text: string) => text.split(regexOf(given) ? /[\s,]+/ : separator);
+  const leavesNoGap = separator.endsWith('+') && methodCall(method.receiver)?.name === 'trim';
+  const hasGaps =
+    ((splitsLines || splitsFields) && !leavesNoGap) || knownStrings(whole)?.flatMap(piecesOf).includes('');
+  const literals = [...literalsIn(whole).flatMap(piecesOf).filter(Boolean), ...(hasGaps && !isFiltered ? [''] : [])];
+  if (splitsFields) return { words: FIELD, literals };
   if (splitsLines && (words.sign === LINES.sign || words.by === 'padding')) return { words: ITEM, literals };
   return {
     words: words.count === 'one' ? words : words.by === 'output' ? { ...words, sign: PIECE.sign } : PIECE,

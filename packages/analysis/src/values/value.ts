@@ -228,9 +228,7 @@ export function externalCallee({ node, frame }: Source, search: Search): string 
   return callee?.kind === 'external' && others.length === 0 ? qualifiedName(callee) : undefined;
 }
 
-/** An item that is taken out of its list on purpose, and so is taken to be there. */
+/** One item, taken out of its list. */
 export function picked(item: Value): Value {
-  if (item.kind !== 'unseen') return item;
-  const origin = item.origin?.kind === 'piece' ? { ...item.origin, isFiltered: true } : item.origin;
-  return { ...item, spread: undefined, origin };
+  return item.kind === 'unseen' ? { ...item, spread: undefined } : item;
 }
