@@ -55,6 +55,20 @@ export function namedTexts(files: readonly Argument[], status: number, context: 
   return forEachName(files, object({ name: local('name'), text }), context);
 }
 
+/** Writes a file as `>` or `>>` does. */
+export function writeFile(
+  file: SingleArgument,
+  content: Expression,
+  append: boolean,
+  context: NativeContext,
+): Expression {
+  const { async, cwd, failure } = context;
+  if (failure === 'any')
+    return nodeCall(context, append ? 'appendFile' : 'writeFile', existingPathOf(file, context), content);
+  const options = optionsArgument({ append: append || undefined, cwd, check: checkOf(context) });
+  return twin(async, 'writeText', looseOf(file), content, ...options);
+}
+
 function forEachName(files: readonly Argument[], read: Expression, { async }: NativeContext): Expression {
   const each = arrow(['name'], read.kind === 'await' ? read.value : read);
   return async ? awaited(helper('readInTurn', nameListOf(files), each)) : method(nameListOf(files), 'map', each);
