@@ -1,5 +1,5 @@
 import { dottedName, wrapped } from '@debash/analysis';
-import { awaits, build, decline, everythingIn, type Expression, type Outcome, type Statement } from '@debash/translate';
+import { build, decline, type Expression, type Outcome, type Statement } from '@debash/translate';
 import { ts } from 'ts-morph';
 import { purityOf } from '../values/purity.ts';
 import type { Editor } from './editor.ts';
@@ -17,47 +17,27 @@ export interface Replacement {
   value: Expression | undefined;
 }
 
-export const NO_PLACE = 'a value must be evaluated before the commands run; give the call a statement of its own';
+export const NO_PLACE = 'it needs statements before it; give the call a statement of its own';
 
 /** `early` declares the values that must be evaluated before anything else. */
-export function putInPlace(replacement: Replacement, early: Statement[], editor: Editor): Outcome<undefined> {
-  const { node, value } = replacement;
-  const opened = withoutBlock(replacement, editor);
-  const statements = opened ?? replacement.statements;
+export function putInPlace(
+  { node, statements, value }: Replacement,
+  early: Statement[],
+  editor: Editor,
+): Outcome<undefined> {
+  const all = [...early, ...statements];
+  if (value !== undefined)
+    return insertBefore(node, all, editor) ? replaceExpression(node, value, editor) : decline(NO_PLACE);
   const last = statements.at(-1);
+  if (last === undefined) return decline('the command has no effect; remove it');
   const { parent } = wrapped(node);
-  if (value === undefined && last === undefined) return decline('the command has no effect; remove it');
-  // A translation's own variables must not meet the program's.
-  if (opened && ts.isExpressionStatement(parent)) return replaceStatement(parent, [...early, ...opened], editor);
-  if (!statements.some((each) => each.kind === 'const' || each.kind === 'let')) {
-    const isStatement = ts.isExpressionStatement(parent);
-    const all = [...early, ...statements];
-    if (value === undefined && last?.kind === 'expression' && (all.length === 1 || !isStatement))
-      return putInPlace({ node, statements: statements.slice(0, -1), value: last.value }, early, editor);
-    if (value === undefined && isStatement) return replaceStatement(parent, all, editor);
-    if (value !== undefined && insertBefore(node, all, editor)) return replaceExpression(node, value, editor);
-  }
-  return insertBefore(node, early, editor) ? putInFunction(replacement, editor) : decline(NO_PLACE);
-}
-
-/** A block that only shields one leading constant is not needed where that name is free. */
-function withoutBlock({ node, statements, value }: Replacement, { file }: Editor): Statement[] | undefined {
-  const [block, ...others] = statements;
-  const isStatement = ts.isExpressionStatement(wrapped(node).parent) && value === undefined;
-  if (block?.kind !== 'block' || others.length > 0 || !isStatement) return undefined;
-  const [first, ...rest] = block.body;
-  const isAlone = !everythingIn(rest).some(({ kind }) => kind === 'const' || kind === 'let');
-  if (first?.kind !== 'const' || typeof first.target !== 'string' || !isAlone) return undefined;
-  return file.names.variable(node, node, first.target) === first.target ? block.body : undefined;
-}
-
-function putInFunction({ node, statements, value }: Replacement, editor: Editor): Outcome<undefined> {
-  const body: Statement[] = value ? [...statements, { kind: 'return', value }] : statements;
-  const call = build.call(build.arrow([], body));
-  const suspends = awaits(body) ? /\byield\b/ : /\b(await|yield)\b/;
-  if (everythingIn(body).some((each) => each.kind === 'user' && suspends.test(each.text)))
-    return decline('it needs several statements; give the call a statement of its own');
-  return replaceExpression(node, awaits(body) ? build.awaited(call) : call, editor);
+  const isOneExpression = all.length === 1 && last.kind === 'expression';
+  if (ts.isExpressionStatement(parent) && !isOneExpression) return replaceStatement(parent, all, editor);
+  const rest =
+    last.kind === 'expression'
+      ? { statements: statements.slice(0, -1), value: last.value }
+      : { statements, value: build.literal(undefined) };
+  return putInPlace({ node, ...rest }, early, editor);
 }
 
 export function replaceExpression(target: ts.Expression, code: Expression, editor: Editor): undefined {

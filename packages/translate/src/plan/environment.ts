@@ -70,7 +70,7 @@ export function homeOf(scope: Scope, caller: Caller): Expression {
   if (!caller.env && !scope.variables.has('HOME') && !scope.unexported?.has('HOME'))
     return call(builtin('node:os', 'homedir'));
   const { code, isSet } = variableOf('HOME', scope, caller);
-  return isSet ? code : withDefault(code, '??', literal('~'));
+  return isSet ? code : withDefault(code, '||', literal('~'));
 }
 
 export function withDefault(code: Expression, operator: '??' | '||', fallback: Expression): Expression {

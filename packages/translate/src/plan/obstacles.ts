@@ -46,7 +46,8 @@ const OF_ANY_TOOL: readonly Obstacle[] = [
   ['its complaints are part of the output', ({ stage, canFail }) => canFail && stage.streams.stderr === 'stdout'],
   [
     'nothing checks its status, which should stay in sight',
-    ({ stage, canFail, isUnread, isLast }) => canFail && isUnread && isLast && !stage.builtin,
+    ({ stage, canFail, isUnread, isLast }) =>
+      canFail && isUnread && !stage.builtin && (isLast || stage.args.some(({ kind }) => kind !== 'text')),
   ],
   ['the program reads its complaints', ({ caller, canFail }) => canFail && caller.readsStderr],
   ['the program reads the output in its error', (each) => each.caller.failure === 'output' && mayThrow(each)],
