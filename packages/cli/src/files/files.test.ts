@@ -49,6 +49,18 @@ describe('which files are checked', () => {
     expect(run('vendor/a.js').stdout).toContain('vendor/a.js was skipped: the config ignores it.');
   });
 
+  test('what git would: tracked despite a pattern, taken back further down, or in a repository of its own', () => {
+    const { checked, exec } = project({
+      ...empty('out/kept/a.js', 'out/b.js', 'tools/out/c.js', 'tools/out/d.gen.js', 'inner/e.gen.js'),
+      '.gitignore': 'out\n*.gen.js\n',
+      'tools/.gitignore': '!out\n',
+      'inner/.git/HEAD': '',
+    });
+    exec('git', ['init', '-q']);
+    exec('git', ['add', '--force', 'out/kept']);
+    expect(checked()).toEqual(['inner/e.gen.js', 'out/kept/a.js', 'tools/out/c.js']);
+  });
+
   test('a glob is expanded unless a file has that very name', () => {
     const { checked } = project(empty('[id].js', 'i.js', 'src/a.ts', 'src/deep/b.ts', 'src/c.js'));
     expect(checked('[id].js', 'src/**/*.ts')).toEqual(['[id].js', 'src/a.ts', 'src/deep/b.ts']);
@@ -138,7 +150,7 @@ describe.each(['--fix', '--diff'])('%s keeps', (flag) => {
 test('a patch made in a subfolder applies from the top of the repository', () => {
   const { runWith, exec, node, root } = project({ 'src/a.js': COMMONJS, 'lib/a.js': COMMONJS });
   exec('git', ['init', '-q']);
-  const { bytes, stderr, status } = runWith({ cwd: 'lib' }, '--diff');
+  const { bytes, stderr, status } = runWith({ cwd: 'lib' }, '--diff', '--runtime', 'always');
   exec('git', ['apply'], { input: bytes });
   expect([status, node('lib/a.js')]).toEqual([1, PRINTED]);
   expect(stderr).toContain(`Apply it in ${root}.`);

@@ -1,10 +1,11 @@
 import type { Position, Tier } from '@debash/engine';
 import { type FileResult, type Message, pathFrom } from '../result.ts';
-import { wrapped } from '../terminal.ts';
+import { counted, wrapped } from '../terminal.ts';
 import { excerptOf } from './excerpt.ts';
 import { type Look, placeOf } from './look.ts';
 
 const FLAGS: Readonly<Record<Tier, string>> = { safe: '--fix', corrective: '--fix', unsafe: '--fix --unsafe' };
+const MOST_RISKS = 2;
 const PIPED_WIDTH = 160;
 /** With less room than this beside its place, a call gets a line of its own. */
 const LEAST_ROOM = 50;
@@ -80,16 +81,21 @@ function listed(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
 }
 
+function unsafeLast(left: { tier: Tier }, right: { tier: Tier }): number {
+  return Number(left.tier === 'unsafe') - Number(right.tier === 'unsafe');
+}
+
 function fixLines(findings: Group, { colors, columns, cwd }: Look): string[] {
   const outlooks = findings.flatMap(({ outlook }) => outlook ?? []);
   const fixes = outlooks.filter((outlook) => 'tier' in outlook);
   const reasons = outlooks.flatMap((outlook) => ('reason' in outlook ? outlook.reason : []));
+  // A guess is shown here, where the user can judge it before asking for it.
+  const risks = [...new Set(fixes.flatMap(({ tier, changes }) => (tier === 'unsafe' ? changes : [])))];
+  const unsaid = risks.splice(MOST_RISKS).length;
   const sentences = new Set([
-    // A guess is shown here, where the user can judge it before asking for it.
-    ...fixes.flatMap(({ tier, title, changes }) => [
-      `${FLAGS[tier]}: ${title}.`,
-      ...(tier === 'unsafe' ? changes : []),
-    ]),
+    ...fixes.toSorted(unsafeLast).map(({ tier, title }) => `${FLAGS[tier]}: ${title}.`),
+    ...risks,
+    ...(unsaid > 0 ? [`--diff --unsafe lists ${counted(unsaid, 'more change')}.`] : []),
     ...(reasons.length > 0
       ? [`${fixes.length > 0 ? 'The rest is not' : 'Not'} rewritten: ${[...new Set(reasons)].join('; ')}.`]
       : []),

@@ -1,6 +1,7 @@
 import { printable } from '../terminal.ts';
 
 const LINE_BREAK = /[\r\n\u2028\u2029]/;
+const SURELY_NARROW = /^[ -\u10ff\u2000-\u22ff\u2400-\u241f]$/;
 /** How much of what comes before the subject survives a cut. */
 const LEAD = 12;
 
@@ -64,7 +65,7 @@ function fitted(cells: Cell[], subject: Span, room: number): Cell[] {
 }
 
 function widthOf(cells: readonly Cell[]): number {
-  return cells.reduce((sum, { text }) => sum + (text < '\u1100' ? 1 : columnsOf(text)), 0);
+  return cells.reduce((sum, { text }) => sum + (SURELY_NARROW.test(text) ? 1 : columnsOf(text)), 0);
 }
 
 function columnsOf(character: string): number {
