@@ -158,6 +158,8 @@ export interface FixOptions extends LintOptions {
   /** The text of another file that a rewrite reaches. */
   read(path: string): string;
   onCheck?(path: string): void;
+  /** The syntax trees of the last pass have been let go, and those of the next are not yet made. */
+  betweenPasses?(): void;
 }
 
 /** The one engine behind the command and the plugin. Paths are absolute; Vue and Svelte files are given whole. */

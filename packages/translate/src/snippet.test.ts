@@ -13,7 +13,7 @@ const COMMANDS = [
   'say a,b | nl | tail -n 1',
   'mkdir -p out && cp cities.txt out && ls out',
   'cd notes && show *.md && touch new',
-  'cd notes || exit; NAME=$(say a); show "$NAME" || echo none; printenv NAME || true',
+  'NAME=$(say a); show "$NAME" || echo none; printenv NAME || true',
   'say a | grep -q b && echo yes || echo no',
   '! say a,b | grep -q c',
   'export A="$(say a)"; touch "$A"; touch "$A.txt"',

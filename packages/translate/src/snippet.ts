@@ -1,14 +1,15 @@
 import { parseCommand } from '@debash/shell';
-import { statement } from './code/build.ts';
+import { local, statement } from './code/build.ts';
 import { formatCode } from './code/format.ts';
 import { freeName, printStatements } from './code/print.ts';
 import { DEFAULT_TARGET, simplify } from './code/simplify/index.ts';
 import { DEFAULT_STYLE } from './code/style.ts';
-import { type Import, RUNTIME } from './code/syntax.ts';
+import { type Import, RUNTIME, type Statement } from './code/syntax.ts';
+import { namesDeclaredBy } from './code/walk.ts';
 import { decline, isDeclined, type Outcome } from './outcome.ts';
 import { writeTo } from './plan/environment.ts';
 import { outputOf, statementsOf } from './plan/output.ts';
-import { DEFAULT_CALLER } from './plan/request.ts';
+import { type Caller, DEFAULT_CALLER } from './plan/request.ts';
 import { translate } from './plan/translate.ts';
 
 interface NamedImport {
@@ -54,18 +55,22 @@ function programFor(command: string, source: RuntimeSource) {
   if (script.body.statements.length === 0) return decline('the command is empty');
   const imports = [...source.imports];
   const isTaken = (name: string) => source.names.has(name) || imports.some(({ local }) => local === name);
-  const translation = translate({
-    script,
-    holes: [],
-    dialect: script.bashisms.length > 0 ? 'bash' : 'sh',
-    caller: { ...DEFAULT_CALLER, stdin: 'inherit', failure: 'any' },
-    nameFor: (wanted) => freeName(wanted, isTaken),
-  });
+  const dialect = script.bashisms.length > 0 ? 'bash' : 'sh';
+  const nameFor = (wanted: string) => freeName(wanted, isTaken);
+  const translateFor = (caller: Partial<Caller>) =>
+    translate({ script, holes: [], dialect, caller: { ...DEFAULT_CALLER, stdin: 'inherit', ...caller }, nameFor });
+  // Where the output is not one value, each command prints its own.
+  const captured = translateFor({});
+  const translation = isDeclined(captured) ? translateFor({ wants: 'nothing', stdout: 'inherit', stderr: 'inherit' }) : captured;
   if (isDeclined(translation)) return translation;
 
   const { product, notes, changes } = translation;
-  const ending =
-    product.shape === 'nothing' ? statementsOf(product) : [statement(writeTo('stdout', outputOf(product, 'text')))];
+  const declared = translation.statements.flatMap(namesDeclaredBy);
+  const output = freeName('output', (name) => isTaken(name) || declared.includes(name));
+  const ending: Statement[] =
+    product.shape === 'nothing'
+      ? statementsOf(product)
+      : [{ kind: 'const', target: output, value: outputOf(product, 'text') }, statement(writeTo('stdout', local(output)))];
   const nameOf = (of: Import | { kind: 'global'; name: string }): string => {
     if (of.kind === 'global' || of.module === RUNTIME) return of.name;
     const known = imports.find(({ module, name, isType }) => module === of.module && name === of.name && !isType);

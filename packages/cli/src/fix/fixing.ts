@@ -10,6 +10,7 @@ import { countStrayBytes } from '../files/encoding.ts';
 import { type FileResult, pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
 import type { Scope, Source } from '../workspace.ts';
+import { collectGarbage } from './collect-garbage.ts';
 
 /** A file with its fixed text. */
 export interface Change extends FixedFile {
@@ -32,6 +33,7 @@ export class Fixing {
       const options = {
         ...scope.options,
         read: (path: string) => this.sourceOf(path).text,
+        betweenPasses: collectGarbage,
         onCheck: (path: string) => progress.show(() => `Fixing ${pathFrom(cwd, path)}`),
       };
       this.runs.set(scope.engine, scope.engine.fix(own, options));

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { findTsconfig, type PlannedCopy } from '@debash/engine';
 import { pathFrom } from '../result.ts';
 import type { Run } from '../run.ts';
-import { type Compilation, createCompilation, type TypeFault } from './compilation.ts';
+import type { Compilation, TypeFault } from './compilation.ts';
 import type { Change, Fixing } from './fixing.ts';
 
 const TYPESCRIPT_NAME = /\.([cm]?ts|tsx)$/;
@@ -44,6 +44,8 @@ function checkUnder(tsconfig: string, changes: readonly Change[], run: Run, fixi
   const name = pathFrom(run.cwd, tsconfig);
   run.progress.show(() => `Checking types: ${name}`);
   const paths = changes.map(({ path }) => path);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the whole compiler.
+  const { createCompilation }: typeof import('./compilation.ts') = require('./compilation.ts');
   const compilation = createCompilation(tsconfig, paths, textsOf(fixing));
   if (typeof compilation === 'string') {
     note(run, `The types of the files under ${name} were not checked: ${compilation}.`);

@@ -181,6 +181,7 @@ export class Passes {
     if (this.bench) return this.bench;
     const { project, graph, options } = this.setting;
     graph.substitute(new Map([...this.drafts].map(([path, { text }]) => [path, text])));
+    options.betweenPasses?.();
     const refusalOf = (rewrite: Rewrite, home: Workpiece) =>
       this.drafts.has(home.path) ? this.refusals.get(this.idOfJoint(rewrite, home).id) : undefined;
     return (this.bench = createWorkbench(project, options, refusalOf));
