@@ -168,6 +168,7 @@ export const LIBRARIES: readonly Library[] = [
     status: ['code'],
     throwing: { methods: { noThrow: true } },
     shell: { dialect: 'other', quotes: 'word', raw: 'rawArg' },
+    defeatsQuoting: 'dax has a shell of its own; hand the value to `$` as it is, outside quotes and without `raw`',
     presets: true,
     functions: [
       row(' $ build$ $.build$', 'template', 'promise', { ignores: NO_SHELL }),

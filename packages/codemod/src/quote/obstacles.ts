@@ -12,9 +12,9 @@ export function obstacleToQuoting(interpolation: Interpolation, site: CallSite, 
   if (whole) return 'the whole command is a value; name the program, and pass the rest as arguments';
   if (site.shell.kind === 'unknown' && site.shell.explicit)
     return 'which shell runs it, if any, is decided at run time';
-  const { library, raw } = site.api;
+  const { library, takes, raw } = site.api;
   if (library.defeatsQuoting) return library.defeatsQuoting;
-  if (library.shell?.quotes && !raw) {
+  if (library.shell?.quotes && takes === 'template' && !raw) {
     const isQuotedTwice = uses.every(({ hole, inner }) => hole.leaf.safety === 'escaped' && !inner);
     return isQuotedTwice
       ? `${library.name} quotes each value itself; remove the quotes around it`
