@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { Linter } from 'eslint';
 import { join } from 'node:path';
 import { project, ROOT } from '../../../cli/test/project.ts';
 import { defaultConfig } from '../config/config.ts';
 import { exportedNames } from '../runtime-location.ts';
-import { whyFrozen } from './header.ts';
-import { runtimeParts } from './parts.ts';
+import { optionsHeldBy, whyFrozen } from './header.ts';
+import { oldestNodeFor, runtimeParts } from './parts.ts';
 import { createCopyPlan } from './plan.ts';
 import { renderCopy } from './render.ts';
 
@@ -96,6 +97,16 @@ test('TypeScript copies compile under the strictest settings, with nothing missi
     ...Object.fromEntries(
       groups.map((names, at) => [`${at}.mts`, renderCopy(names, { language: 'ts', format: 'esm' })]),
     ),
+    ...Object.fromEntries(
+      ['', 'stdin', 'stdout', 'stderr', 'input', 'cwd env signal timeout'].map((names, at) => [
+        `some-${at}.mts`,
+        renderCopy(
+          runtimeParts().takingOptions,
+          { language: 'ts', format: 'esm' },
+          { options: new Set(names.split(' ')) },
+        ),
+      ]),
+    ),
     'all.cts': renderCopy(ALL, { language: 'ts', format: 'commonjs' }),
     'tsconfig.json': {
       compilerOptions: {
@@ -111,5 +122,62 @@ test('TypeScript copies compile under the strictest settings, with nothing missi
   expect(spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: root, encoding: 'utf8' })).toMatchObject({
     status: 0,
     stdout: '',
+  });
+});
+
+test('a copy is ES2018, in both languages', () => {
+  const config = { languageOptions: { ecmaVersion: 2018 }, linterOptions: { noInlineConfig: true } };
+  const messages = new Linter().verify(renderCopy(ALL, { language: 'js', format: 'esm' }), config);
+  expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
+  expect(
+    renderCopy(ALL, { language: 'ts', format: 'esm' }).match(/.*(?: \?\?=? |[\w)\]]\?\.[\w([]|catch \{).*/g),
+  ).toBeNull();
+});
+
+test('the oldest Node of an export follows all that it uses', () => {
+  expect(['execProgramSync', 'capture2', 'execPipeline', 'pipelineSync'].map(oldestNodeFor)).toEqual([10, 10, 10, 12]);
+});
+
+describe('a copy follows its importers', () => {
+  const IMPORT = "const { capture2Sync } = require('./debash-runtime.js');\n";
+  function copyFor(code, files = {}) {
+    const { root, path } = project({ 'package.json': {}, ...files });
+    const file = { path: path('a.js'), text: IMPORT + code, config: defaultConfig(root) };
+    return createCopyPlan().copiesFor([file])[0]?.text ?? files['debash-runtime.js'];
+  }
+  const optionsOf = (text) => [...(optionsHeldBy(text) ?? ['all'])];
+
+  test.each([
+    ["capture2Sync('a', ['b'], { check: true }).stdout;", ['none']],
+    ["capture2Sync('a', ['b'], { stderr: 'ignore', input });", ['input', 'stderr']],
+    ['const quiet = { stderr: where };', ['stderr', 'stderr=output', 'stderr=stdout']],
+    [
+      "capture2Sync('a', ['b'], { ...others });",
+      ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout'],
+    ],
+  ])('in its options: %s', (code, options) => expect(optionsOf(copyFor(code))).toEqual(options));
+
+  test('and never loses an option, since it may have other importers', () => {
+    const some = copyFor("capture2Sync('a', [], { stdin: 'ignore' });");
+    const whole = renderCopy(['capture2Sync'], { language: 'js', format: 'commonjs' });
+    const refreshed = (copy) => optionsOf(copyFor("capture2Sync('a', [], { cwd });", { 'debash-runtime.js': copy }));
+    expect([refreshed(some), refreshed(whole)]).toEqual([['cwd', 'stdin'], ['all']]);
+  });
+
+  test('and refuses a redirect that it lacks', () => {
+    const { node } = project({ 'package.json': {}, 'debash-runtime.js': copyFor("capture2Sync('echo');") });
+    const script = `${IMPORT}process.stdout.write(capture2Sync('cat', { input: 'a', cwd: '/' }).stdout);
+      try { capture2Sync('echo', { stdout: { file: 'out' } }); } catch (error) { console.log(error.message); }`;
+    expect(node('-e', script)).toMatch(/^aThis copy of the runtime lacks the option stdout/);
+  });
+
+  test.each([
+    ["require('node:fs');", {}, true],
+    ["require('node:fs'), require('os');", {}, false],
+    ['', {}, false],
+    ['', { 'a.js': "require('node:child_process');" }, true],
+    ["require('node:fs');", { 'package.json': { engines: { node: '>=12' } } }, false],
+  ])('in the names of modules: %s %j', (code, files, hasPrefix) => {
+    expect(copyFor(code, files).includes("'node:")).toBe(hasPrefix);
   });
 });

@@ -1,5 +1,5 @@
 import { constants as osConstants } from 'node:os';
-import { folderFault } from '../paths.ts';
+import { folderFault, refuseNul } from '../paths.ts';
 import { canEnter, launchOf, readProgramCall } from './launch.ts';
 import type { RunOptions } from './options.ts';
 import { jobError, type Job, type JobStage, type Stop } from './outcome.ts';
@@ -20,39 +20,29 @@ export function planProgram(entry: Entry, ends: Wiring, file: string, rest: read
 
 /** Works out how to start one program. */
 export function planStage(words: string[], asked: RunOptions, ends: Wiring): JobStage {
-  const { cwd, env, argv0, uid, gid, windowsHide } = asked;
+  const { cwd, env, argv0, uid, gid, windowsHide, check } = asked;
   const omitted = OMITTED_OPTIONS.find((name) => asked[name]);
   if (omitted) throw new TypeError(`This copy of the runtime lacks the option ${omitted}. \`debash --fix\` adds it`);
-  const stage = { ...launchOf(words, { cwd, env, argv0, uid, gid, windowsHide }), asked, ends };
-  if (asked.input != null && typeof ends[0] !== 'object' && !`${ends[0]}`.startsWith('link'))
-    stage.ends = ['input', ends[1], ends[2]];
-  if (asked.env && !cwd && !('PWD' in asked.env)) stage.options.env = env;
-  if (asked.stdin || asked.stdout || asked.stderr) checkBeforeOpening(stage);
-  return stage;
-}
-
-// Node would refuse a NUL byte too, but only after the files had been emptied.
-function checkBeforeOpening({ words, asked, ends }: JobStage): void {
-  if (`${[words, Object.entries(asked.env || {})]}`.includes('\0'))
-    throw new TypeError('A command cannot hold a NUL byte');
-  // This process would open the file, with rights that the other user may not have.
-  const isOtherUser = asked.uid != null || asked.gid != null;
-  if (isOtherUser && ends.some((end) => typeof end === 'object'))
-    throw new TypeError('A redirect to a file cannot honour uid or gid');
+  const launch = launchOf(words, { cwd, env, argv0, uid, gid, windowsHide });
+  if (asked.input != null && (ends[0] === 0 || ends[0] === 'ignore')) ends = ['input', ends[1], ends[2]];
+  if (asked.env && !cwd && !('PWD' in asked.env)) launch.options.env = env;
+  // Node would refuse a NUL byte too, but only after the files of redirects had been emptied.
+  if (asked.env) refuseNul(Object.entries(asked.env).join());
+  if (asked.stdin || asked.stdout || asked.stderr) refuseNul(words.join(' '));
+  return { ...launch, asked, ends, isChecked: Boolean(check) && check !== 'timeout' };
 }
 
 /** Checks a call, and throws for all that must stop it before anything is opened or started. */
 export function planJob(entry: Entry, stages: JobStage[], options: RunOptions, sync: boolean): Job {
-  const written = { output: [], errors: [], forwarded: [] };
-  const job: Job = { stages, options, sync, written, origin: {}, held: new Map(), sizes: {} };
-  Error.captureStackTrace(job.origin, entry);
+  const job: Job = { stages, options, sync, written: { output: [], errors: [], forwarded: [] }, held: new Map() };
+  Error.captureStackTrace(job, entry);
   if (options.timeout || options.maxBuffer || options.killSignal) checkLimits(options);
   if (options.encoding && options.encoding !== 'buffer' && !Buffer.isEncoding(options.encoding))
     throw new TypeError(`Unknown encoding: ${options.encoding}`);
   if (options.input != null) checkInput(options.input, sync);
   for (const stage of stages) if (stage.asked.cwd && !canEnter(stage.asked.cwd)) refuseFolder(job, stage);
   if (options.signal && options.signal.aborted)
-    refuseJob(job, stages[0] as JobStage, { code: 'ABORT_ERR', detail: 'aborted' }, '');
+    refuseJob(job, stages[0] as JobStage, { code: 'ABORT_ERR', killed: true, detail: 'aborted' }, '');
   return job;
 }
 
@@ -81,7 +71,8 @@ function refuseFolder(job: Job, stage: JobStage): never {
 
 function refuseJob(job: Job, stage: JobStage, stop: Stop, output: '' | null): never {
   for (const each of job.stages) each.status = { success: false, code: null, signal: null, pid: undefined };
-  throw jobError({ ...job, stop }, stage, output, output);
+  job.stop = stop;
+  throw jobError(job, stage, output, output);
 }
 
 /** The bytes of input that is at hand. */

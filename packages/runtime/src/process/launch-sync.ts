@@ -45,7 +45,8 @@ export function refusedResult({ stdio, encoding }: SpawnSyncOptions, { code, com
 function withInputFile({ words, options }: Launch): { stdio: StdioOptions; source: number } | undefined {
   const [stdin, ...others] = Array.isArray(options.stdio) ? options.stdio : Array(3).fill(options.stdio);
   const looksAtIt = /\b(?:wc|gzip|pigz|zstd|tail)\b(?!.*\/dev\/stdin)/.test(words.join(' '));
-  if (looksAtIt || (stdin != null && stdin !== 'pipe')) return undefined;
+  // Deno's `spawnSync` cannot pass on a descriptor as stdin.
+  if (looksAtIt || process.versions['deno'] || (stdin != null && stdin !== 'pipe')) return undefined;
   const source = openMemoryFile(options.input as Buffer, options.encoding as BufferEncoding);
   return source === undefined ? undefined : { stdio: [source, ...others], source };
 }

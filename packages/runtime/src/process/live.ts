@@ -58,8 +58,7 @@ function startLive(job: Job): StartedLive {
   const [output, errors, forwarded] = (['output', 'errors', 'forwarded'] as const).map((pipe) => {
     // The complaints of programs that did not start are kept, not written to a pipe.
     const complaints = new PassThrough().on('end', () => complaints.destroy());
-    const isKept = pipe !== 'errors' || job.written.forwarded.length === 0;
-    void refusals.then(() => complaints.end(Buffer.concat(isKept ? job.written[pipe] : [])));
+    void refusals.then(() => complaints.end(Buffer.concat(job.written[pipe])));
     return [complaints, ...pipeSources(job, children, pipe), readers.get(pipe)].filter(Boolean) as Readable[];
   }) as [Readable[], Readable[], Readable[]];
   const sources = [...output, ...errors, ...forwarded];
@@ -111,7 +110,7 @@ function judgeLive(job: Job, stage: JobStage, stdout: Readable): Status {
   if (stop ? !check && stop.code !== 'ABORT_ERR' : !check || check === 'timeout' || status.success) return status;
   const running: Status = { success: false, code: null, signal: null, pid: undefined };
   const stages = job.stages.map((each) => (each.status ? each : { ...each, status: running }));
-  throw jobError({ ...job, stages }, stage, null, null);
+  throw jobError({ ...job, stages, stack: `${job.stack}` }, stage, null, null);
 }
 
 /**

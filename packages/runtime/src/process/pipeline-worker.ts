@@ -2,8 +2,8 @@ import type { ChildProcess, spawn } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { haltChildren, startChildren } from './children.ts';
-import { keepOutput, type Job } from './outcome.ts';
-import { noteEvent } from './supervise.ts';
+import type { Job } from './outcome.ts';
+import { keepOutput, noteEvent } from './supervise.ts';
 
 /** Programs that run while this thread blocks. */
 export interface BlockedChildren {

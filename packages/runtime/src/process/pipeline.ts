@@ -31,14 +31,11 @@ export function execPipeline<Encoding extends OutputEncoding = 'utf8'>(
 ): void;
 export function execPipeline(stages: readonly Stage[], ...rest: unknown[]): void {
   const callback = rest.find((value) => typeof value === 'function') as PipelineCallback<unknown> | undefined;
-  // Outside the promise, so that what the callback throws is an uncaught exception, as it is with `exec`.
-  const done = (error: Error | null, { stdout, stderr }: { stdout?: unknown; stderr?: unknown }) =>
-    callback && process.nextTick(callback, error, stdout || '', stderr || '');
   const options = { check: true, ...(rest[0] as SyncRunOptions) };
-  const run = async () =>
-    runJob(planPipeline(execPipeline, ['input', 'output', 'errors'], stages, options), runOnLinks);
-  run().then(
-    (results) => done(null, results),
-    (error) => done(error, error),
-  );
+  const run = async () => planPipeline(execPipeline, ['input', 'output', 'errors'], stages, options);
+  // Outside the promise, so that what the callback throws is an uncaught exception, as it is with `exec`.
+  const done = (error: unknown, { stdout = '', stderr = '' } = Object(error)) =>
+    callback && process.nextTick(callback, error, stdout, stderr);
+  const results = run().then((job) => runJob(job, runOnLinks));
+  results.then((output) => done(null, output), done);
 }

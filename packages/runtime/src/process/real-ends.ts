@@ -4,9 +4,9 @@ import { reuseFifos } from './fifo.ts';
 import { fifoReader, fifoWriter, watchesFifos } from './fifo-streams.ts';
 import { followJob, startJob, type Children } from './follow.ts';
 import { inputBytes } from './job.ts';
-import { keepOutput, type Job } from './outcome.ts';
+import type { Job } from './outcome.ts';
 import { openScratchFile } from './scratch.ts';
-import { pipesOf, wireStages } from './supervise.ts';
+import { keepOutput, pipesOf, wireStages } from './supervise.ts';
 
 /** Our ends of the real pipes that lead into and out of a job. */
 export interface RealEnds {

@@ -44,6 +44,8 @@ function endpointOf(
   if (name in named || name === 'ignore' || name === 'null')
     return name in named ? (named[name] as Endpoint) : 'ignore';
   if (file == null) throw new TypeError(`${stream} must be { file }, 'ignore', '${Object.keys(named).join("', '")}'`);
+  // This process would open the file, with rights that the other user may not have.
+  if (options.uid != null || options.gid != null) throw new TypeError('A redirect to a file cannot honour uid or gid');
   return { path: seenFrom(options.cwd, file), flags: stream === 'stdin' ? 'r' : append ? 'a' : 'w' };
 }
 
@@ -55,15 +57,12 @@ export function seenFrom(folder: string | URL | undefined, path: string | URL): 
 
 /** Opens the files of a stage in a shell's order, and stops at the first that fails. */
 export function openFiles(ends: Wiring, held: Map<number, boolean>): Refusal | undefined {
+  const open = (end: FileEndpoint) => held.set((end.descriptor = openSync(end.path, end.flags)), false);
   try {
-    for (const end of ends)
-      if (typeof end === 'object' && !end.descriptor) held.set((end.descriptor = openSync(end.path, end.flags)), false);
-    return undefined;
+    return void ends.forEach((end) => typeof end === 'object' && !end.descriptor && open(end));
   } catch (error) {
-    return {
-      code: 2,
-      complaint: `${(error as Error).message.replace(/^\w+: (.*?), open '([^]*)'/, 'cannot open $2: $1')}\n`,
-    };
+    const complaint = `${(error as Error).message}\n`.replace(/^\w+: (.*?), open '([^]*)'/, 'cannot open $2: $1');
+    return { code: 2, complaint };
   }
 }
 

@@ -1,7 +1,6 @@
-import { closeSync, fchmodSync, readFileSync } from 'node:fs';
-import { quietly } from '../quietly.ts';
+import { closeSync, readFileSync } from 'node:fs';
 import { launchSync, refusedResult, type AnySpawnResult } from './launch-sync.ts';
-import { concludeJob, keepOutput, timeoutOf, type Job, type JobResults, type JobStage } from './outcome.ts';
+import { concludeJob, type Job, type JobResults, type JobStage } from './outcome.ts';
 import { openFiles, stdioFor } from './redirects.ts';
 import { openScratchFile } from './scratch.ts';
 
@@ -10,15 +9,20 @@ export function runOneSync<Output>(
   job: Job,
   launch: (stage: JobStage) => AnySpawnResult = launchSync,
 ): JobResults<Output> {
-  const stage = job.stages[0] as JobStage;
+  const [stage] = job.stages as [JobStage];
   const { input, timeout, killSignal, maxBuffer = 1 << 28, successCodes = [0] } = job.options;
-  Object.assign(stage.options, { input, killSignal, maxBuffer, timeout: Math.ceil(timeout || 0) });
-  stage.options.stdio = stage.ends.map((end) => (typeof end === 'number' ? end : 'pipe'));
+  const stdio = stage.ends.map((end) => (typeof end === 'number' ? end : 'pipe'));
+  Object.assign(stage.options, { stdio, input, killSignal, maxBuffer, timeout });
+  if (stage.asked.timeout) stage.options.timeout = Math.ceil(stage.asked.timeout);
   if (stage.asked.stdin || stage.asked.stdout || stage.asked.stderr) launch = launchRedirected;
-  const { status: code, signal, pid, error, stdout, stderr } = launch(stage);
+  const { status: code, signal, pid, error, output } = launch(stage);
   if (error && !pid) throw error;
-  if (error && error.code === 'ETIMEDOUT') job.stop = timeoutOf(job);
-  [stdout, stderr].forEach((bytes, at) => bytes && keepOutput(job, stage.ends[at + 1] as string, bytes as Buffer));
+  const stopped = error ? error.code : Object(output[1]).length > maxBuffer && 'ENOBUFS';
+  const limit = stopped === 'ENOBUFS' && `output passed the maxBuffer limit of ${maxBuffer} bytes`;
+  if (stopped) job.stop = { code: stopped, killed: true, detail: limit || `timed out after ${timeout} ms` };
+  stage.ends.forEach(
+    (end, at) => output[at] && (job.written[end as 'output'] || job.written.errors).push(output[at] as Buffer),
+  );
   stage.status = { success: successCodes.includes(code as number), code, signal, pid: pid || undefined };
   return concludeJob(job);
 }
@@ -30,6 +34,10 @@ function launchRedirected(stage: JobStage): AnySpawnResult {
     const refusal = openFiles(ends, held);
     options.stdio = ends.map(stdioFor);
     if (refusal) return refusedResult(options, refusal);
+    // Deno's `spawnSync` gives nothing to a program whose stdin is a descriptor.
+    if (asked.stdin && typeof ends[0] === 'object' && process.versions['deno']) {
+      [options.input, options.stdio[0]] = [readFileSync(options.stdio[0] as number), 'pipe'];
+    }
     if (
       (asked.stderr === 'stdout' || asked.stderr === 'output' || asked.stdout === 'stderr') &&
       ends[1] === ends[2] &&
@@ -46,11 +54,9 @@ function launchRedirected(stage: JobStage): AnySpawnResult {
 export function launchMerged(stage: JobStage): AnySpawnResult {
   const file = openScratchFile();
   if (!file) return launchSync(stage);
-  // To open it again as /dev/stderr would empty it.
-  quietly(() => fchmodSync(file[1], 0));
   (stage.options.stdio as unknown[]).fill(file[1], 1);
   try {
-    return { ...launchSync(stage), stdout: readFileSync(file[0]) };
+    return { ...launchSync(stage), output: [null, readFileSync(file[0])] };
   } finally {
     file.forEach((descriptor) => closeSync(descriptor));
   }

@@ -2,9 +2,9 @@ import { readSync, writeSync } from 'node:fs';
 import { quietly } from '../quietly.ts';
 import { reuseFifos } from './fifo.ts';
 import { inputBytes } from './job.ts';
-import { keepOutput, type Job, type JobResults } from './outcome.ts';
+import type { Job, JobResults } from './outcome.ts';
 import { startOnWorker, workerTurns } from './pipeline-worker.ts';
-import { finishJob, pipesOf, superviseJob, wireStages } from './supervise.ts';
+import { finishJob, keepOutput, pipesOf, superviseJob, wireStages } from './supervise.ts';
 import { canFollowHere, startHere } from './zombies.ts';
 
 /** Runs all stages of a job at once, and blocks until they end. `spawnSync` cannot: it runs one program at a time. */
@@ -27,11 +27,15 @@ export function runJobSync<Output>(job: Job): JobResults<Output> {
 /** Gives a function that moves what it can through our ends of the FIFOs, and tells whether anything changed. */
 function pumpFifos(job: Job, ours: Map<string, number>): () => boolean {
   const buffer = Buffer.allocUnsafe(1 << 16);
+  // Deno throws after writing only a part, and does not say how much. A pipe takes up to 512 bytes whole or not at all.
+  const most = process.versions['deno'] ? 512 : 1 << 16;
   let input = inputBytes((job.options.input as string) || '');
   const move = ([name, descriptor]: [string, number]) => {
     // Both throw when they would have to wait.
     const count = quietly(() =>
-      name === 'input' ? writeSync(descriptor, input) : readSync(descriptor, buffer, 0, 1 << 16, null),
+      name === 'input'
+        ? writeSync(descriptor, input.subarray(0, most))
+        : readSync(descriptor, buffer, 0, 1 << 16, null),
     );
     if (name === 'input') input = input.subarray(count || 0);
     else if (count) keepOutput(job, name, Buffer.from(buffer.subarray(0, count)));

@@ -1,8 +1,8 @@
 import { makeFifos, openFifo, type Fifos } from './fifo.ts';
 import { followJob, startJob } from './follow.ts';
-import { keepOutput, type Job, type JobResults } from './outcome.ts';
+import type { Job, JobResults } from './outcome.ts';
 import { runOnRealEnds } from './real-ends.ts';
-import { finishJob, wireStages } from './supervise.ts';
+import { finishJob, keepOutput, wireStages } from './supervise.ts';
 
 /** Runs a job to its end, and collects what it writes. */
 export async function runJob<Output>(job: Job, run: (job: Job) => Promise<void>): Promise<JobResults<Output>> {

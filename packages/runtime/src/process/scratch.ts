@@ -19,9 +19,9 @@ export function openMemoryFile(content: string | Buffer, encoding: BufferEncodin
 
 /** Opens an empty temporary file for writing and for reading, and takes its name away. */
 export function openScratchFile(): [number, number] | undefined {
-  const path = scratchPath();
-  if (!path) return undefined;
-  const [write, read] = [openSync(path, 'wx', 0o600), openSync(path, 'r')];
-  unlinkSync(path);
-  return [read, write];
+  const path = `${tmpdir()}/debash-${process.pid}-${Math.random()}`;
+  // It is read-only by name, since to open it again as /dev/stderr would empty it.
+  const ends = quietly(() => [openSync(path, 'wx', 0o400), openSync(path, 'r')].reverse());
+  if (ends) unlinkSync(path);
+  return ends as [number, number] | undefined;
 }

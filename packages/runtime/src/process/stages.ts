@@ -23,7 +23,9 @@ export function planPipeline(
     for (const [name, value] of Object.entries(own)) if (value != null) Object.assign(asked, { [name]: value });
     if (own.cwd) asked.cwd = seenFrom(options.cwd, own.cwd);
     let wiring: Wiring = [index > 0 ? `link${index - 1}` : ends[0], isLast ? ends[1] : `link${index}`, ends[2]];
-    if (own.stdin || own.stdout || own.stderr) wiring = rewire(wiring, { ...own, cwd: asked.cwd });
+    if (own.stdin || own.stdout || own.stderr) {
+      wiring = rewire(wiring, { ...own, cwd: asked.cwd, uid: asked.uid, gid: asked.gid });
+    }
     return planStage(words.map(String), asked, wiring);
   });
   return planJob(entry, planned, options, sync);

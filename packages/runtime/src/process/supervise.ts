@@ -1,9 +1,10 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import type { Status } from '../error.ts';
 import { quietly } from '../quietly.ts';
 import type { StageEvent } from './children.ts';
 import type { Fifos } from './fifo.ts';
 import { refusalOf } from './launch.ts';
-import { concludeJob, keepOutput, timeoutOf, type Job, type JobResults, type JobStage } from './outcome.ts';
+import { concludeJob, type Job, type JobResults, type JobStage } from './outcome.ts';
 import { openFiles, stdioFor, type Endpoint } from './redirects.ts';
 
 /** The names of the pipes of a job. */
@@ -49,13 +50,14 @@ export function noteEvent(job: Job, index: number, { exit, error, isClosed }: St
 export function superviseJob(job: Job, halt: () => void, ours = new Map<string, number>()): () => boolean {
   const { stages, held, options } = job;
   const started = process.uptime() * 1000;
+  const late = { code: job.sync ? 'ETIMEDOUT' : null, killed: true, detail: `timed out after ${options.timeout} ms` };
   let visited = started;
   return () => {
     const [now, running] = [process.uptime() * 1000, stages.filter(({ status }) => !status)];
     const isLate = now >= started + (options.timeout || Infinity);
     // As with `exec`, a timeout that finds only a background process holding the output is no failure.
-    if (isLate && (job.sync || running.length > 0)) job.stop = job.stop || timeoutOf(job);
-    if (options.signal && options.signal.aborted) job.stop = job.stop || { code: 'ABORT_ERR', detail: 'aborted' };
+    if (isLate && (job.sync || running.length > 0)) job.stop = job.stop || late;
+    if (Object(options.signal).aborted) job.stop = job.stop || { code: 'ABORT_ERR', killed: true, detail: 'aborted' };
     if (!job.isHalted && (job.isHalted = Boolean(isLate || job.stop || job.fault))) halt();
     const inUse = ([...ours.values()] as unknown[]).concat(...running.map((stage) => stage.options.stdio));
     for (const [descriptor, isFifo] of held) {
@@ -72,8 +74,20 @@ export function superviseJob(job: Job, halt: () => void, ours = new Map<string, 
 export function finishJob<Output>(job: Job): JobResults<Output> {
   if (job.fault) throw job.fault;
   // Node and Python ignore SIGPIPE, and fail with a message of their own.
-  const saidSo = () => ['EPIPE', 'roken pipe'].some((words) => Buffer.concat(job.written.errors).includes(words));
-  for (const { status, readerLeft } of job.stages)
-    if (readerLeft && status && status.code && saidSo()) status.success = true;
+  const saidSo = () => /EPIPE|broken pipe/i.test(`${Buffer.concat([...job.written.errors, ...job.written.forwarded])}`);
+  const suspects = job.stages.filter(({ readerLeft, status }) => readerLeft && status && status.code);
+  for (const { status } of suspects) if (saidSo()) (status as Status).success = true;
   return concludeJob(job);
+}
+
+/** Keeps what was written to a pipe, up to `maxBuffer`. execSync counts both streams together, and exec each by itself. */
+export function keepOutput(job: Job, pipe: Endpoint, bytes: Uint8Array): void {
+  const { maxBuffer = 1 << 28 } = job.options;
+  const stream = job.sync ? 'output' : pipe === 'output' ? 'stdout' : 'stderr';
+  const { [stream]: size = 0 } = job.sizes || {};
+  job.sizes = { ...job.sizes, [stream]: size + bytes.length };
+  (job.written[pipe as 'output'] || job.written.errors).push(bytes.subarray(0, Math.max(maxBuffer - size, 0)));
+  if (size + bytes.length <= maxBuffer) return;
+  const code = job.sync ? 'ENOBUFS' : 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER';
+  job.stop = job.stop || { code, killed: true, detail: `${stream} passed the maxBuffer limit of ${maxBuffer} bytes` };
 }

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
+import { quietly } from '../quietly.ts';
 
 /** Finds a program as cmd.exe does: in the working folder, then through PATH, with each ending in PATHEXT. */
 export function findOnWindows(name: string, cwd: string, given: NodeJS.ProcessEnv): string | undefined {
@@ -11,5 +12,5 @@ export function findOnWindows(name: string, cwd: string, given: NodeJS.ProcessEn
   // `npm` without an ending is a script for Unix shells, which lies beside `npm.cmd`.
   const endings = [...(extname(name) ? [''] : []), ...`${env['PATHEXT']}`.split(';').filter(Boolean)];
   const paths = folders.map((folder) => endings.map((ending) => resolve(cwd, folder, name + ending)));
-  return ([] as string[]).concat(...paths).find((path) => existsSync(path) && statSync(path).isFile());
+  return ([] as string[]).concat(...paths).find((path) => quietly(() => statSync(path).isFile()));
 }
