@@ -27,7 +27,7 @@ export function launchSync(launch: Launch): AnySpawnResult {
   if (code === 'EPIPE') delete result.error;
   // A script with no `#!` line is one for /bin/sh, which only some C libraries know. -8 is ENOEXEC.
   if (errno === -8) return launchSync({ ...launch, file: '/bin/sh', args: ['-c', 'exec "$0" "$@"', file, ...args] });
-  const refusal = code && !result.pid && refusalOf(launch, code);
+  const refusal = code && refusalOf(launch, code);
   return refusal ? refusedResult(options, refusal) : result;
 }
 

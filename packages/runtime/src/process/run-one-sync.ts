@@ -16,7 +16,8 @@ export function runOneSync<Output>(
   if (stage.asked.timeout) stage.options.timeout = Math.ceil(stage.asked.timeout);
   if (stage.asked.stdin || stage.asked.stdout || stage.asked.stderr) launch = launchRedirected;
   const { status: code, signal, pid, error, output } = launch(stage);
-  if (error && !pid) throw error;
+  // Old versions of Node give a pid even for a program that did not start.
+  if (error && !(pid && output)) throw error;
   const stopped = error ? error.code : Object(output[1]).length > maxBuffer && 'ENOBUFS';
   const limit = stopped === 'ENOBUFS' && `output passed the maxBuffer limit of ${maxBuffer} bytes`;
   if (stopped) job.stop = { code: stopped, killed: true, detail: limit || `timed out after ${timeout} ms` };
