@@ -2,6 +2,7 @@ import type { ChildProcess, spawn } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { haltChildren, startChildren } from './children.ts';
+import { inputBytes } from './job.ts';
 import type { Job } from './outcome.ts';
 import { keepOutput, noteEvent } from './supervise.ts';
 
@@ -28,7 +29,7 @@ export function startOnWorker(job: Job): BlockedChildren {
     const surroundings = { cwd: cwd && realpathSync(cwd), env: { ...Object.getPrototypeOf(env), ...env } };
     return { file, args, options: { ...options, ...surroundings }, ends: ends.map(String), refusal };
   });
-  port.postMessage({ stages, input: job.options.input });
+  port.postMessage({ stages, input: inputBytes((job.options.input as string) || '') });
   const hear = ([to, what]: [never, never]) => (typeof to === 'number' ? noteEvent : keepOutput)(job, to, what);
   const poll = () => {
     for (let next; (next = receiveMessageOnPort(port));) hear(next.message);
@@ -54,6 +55,8 @@ function serveStages(
   const wake = () => (Atomics.add(turns, 0, 1), Atomics.notify(turns, 0));
   const tell = (...message: unknown[]) => (port.postMessage(message), wake());
   let children: (ChildProcess | undefined)[] = [];
+  // The caller is blocked, and would otherwise wait for ever.
+  process.on('uncaughtException', ({ message }) => children.forEach((_, index) => tell(index, { error: { message } })));
   port.on('message', ({ stages, input, signal }) => {
     if (!stages) return haltAll(children, signal);
     children = startAll(start, stages, tell, tell);

@@ -19,8 +19,7 @@ function escapeArgument(word: string): string {
   return /^(?!=)[\w@%+=:,./-]+$/.test(word) ? word : singleQuoted(word);
 }
 
-/** Puts a word in single quotes, whether or not it needs them. */
-export function singleQuoted(word: string): string {
+function singleQuoted(word: string): string {
   if (word.includes('\0')) throw new TypeError(`A shell word cannot hold a NUL byte: ${JSON.stringify(word)}`);
   return `'${word.replace(/'/g, "'\\''")}'`;
 }
