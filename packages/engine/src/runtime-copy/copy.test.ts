@@ -150,7 +150,7 @@ describe('a copy follows its importers', () => {
   test.each([
     ["capture2Sync('a', ['b'], { check: true }).stdout;", ['none']],
     ["capture2Sync('a', ['b'], { stderr: 'ignore', input });", ['input', 'stderr']],
-    ['const quiet = { stderr: where };', ['stderr', 'stderr=output', 'stderr=stdout']],
+    ['const quiet = { stderr: where };', ['stderr', 'stderr=forward', 'stderr=output', 'stderr=stdout']],
     [
       "capture2Sync('a', ['b'], { ...others });",
       ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout'],

@@ -4,6 +4,6 @@ export function checkStatus<Result extends { status: number | null } | { code: n
   const exitCode = 'status' in result ? status : code;
   if (error) throw error;
   if (exitCode === 0) return result;
-  const message = `Command failed with ${signal ? `signal ${String(signal)}` : `status ${String(exitCode)}`}\n${String(stderr ?? '')}`;
+  const message = `Command failed with ${signal ? `signal ${String(signal)}` : `status ${String(exitCode)}`}\n${String(stderr || '')}`;
   throw Object.assign(new Error(message.trimEnd()), { status: exitCode, signal, stderr });
 }

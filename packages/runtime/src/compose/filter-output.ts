@@ -9,7 +9,7 @@ export async function filterOutput(
   if (error !== null && !isExitFailure(error) && text === '') throw withOutput(error, { stdout: '', stderr });
   const filtered = await attemptWork(() => filter(text));
   const printed = { stdout: filtered.stdout, stderr: stderr + filtered.stderr };
-  const failure = error !== null && !isExitFailure(error) ? error : (filtered.error ?? error);
+  const failure = error !== null && !isExitFailure(error) ? error : filtered.error || error;
   if (failure === null) return printed;
   throw withOutput(failure, printed);
 }

@@ -1,4 +1,6 @@
 /** The environment after `NAME=value` with no `export`: a variable changes only if it is there already. */
 export function reassign(env: NodeJS.ProcessEnv, values: Record<string, string>): NodeJS.ProcessEnv {
-  return { ...env, ...Object.fromEntries(Object.entries(values).filter(([name]) => env[name] !== undefined)) };
+  const changed = { ...env };
+  for (const name of Object.keys(values)) if (env[name] !== undefined) changed[name] = values[name];
+  return changed;
 }

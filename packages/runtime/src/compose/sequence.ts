@@ -82,13 +82,13 @@ function concludeSequence<Options extends SequenceOptions>(
 ): SequenceOutput<Options> {
   const printed = results.map(printedBy);
   const join = (parts: (string | Buffer)[]) =>
-    options?.encoding === 'buffer'
+    options && options.encoding === 'buffer'
       ? Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)))
       : parts.join('');
   const output = {
     stdout: join(printed.map(({ stdout }) => stdout)),
     stderr: join(printed.map(({ stderr }) => stderr)),
   };
-  if (failure && (options?.check !== false || !isExitFailure(failure))) throw withOutput(failure, output);
+  if (failure && (!options || options.check !== false || !isExitFailure(failure))) throw withOutput(failure, output);
   return output as SequenceOutput<Options>;
 }

@@ -16,7 +16,7 @@ import { writeSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { quietly } from '../quietly.ts';
 import type { OutputBuffer } from './launch-sync.ts';
-import { launchOf, readProgramCall, refusalOf, shownWord, signalStatus, type Launch } from './launch.ts';
+import { canEnter, launchOf, readProgramCall, refusalOf, shownWord, signalStatus, type Launch } from './launch.ts';
 import type { ArgumentsAnd, ArgumentsAndMaybe, Checked, ProgramArguments } from './options.ts';
 
 type ExecCallback<Output> = (error: ExecException | null, stdout: Output, stderr: Output) => void;
@@ -123,6 +123,9 @@ export function spawnProgram(file: string, ...rest: unknown[]): ChildProcess {
 function startDropIn(words: string[], options: SpawnOptions, start: (launch: Launch) => ChildProcess): ChildProcess {
   // Beside `shell`, `argv0` named the shell and not the program.
   const launch = launchOf(words, { ...options, argv0: undefined }, true);
+  let refuse = refusalOf;
+  // A bad `cwd` would have stopped the shell too.
+  if (options.cwd && !canEnter(options.cwd)) refuse = () => undefined;
   let child: ChildProcess;
   let thrown: NodeJS.ErrnoException | undefined;
   try {
@@ -134,7 +137,7 @@ function startDropIn(words: string[], options: SpawnOptions, start: (launch: Lau
       file: '/bin/sh',
       args: ['-c', 'exec "$0" "$@"', launch.file, ...launch.args],
     };
-    if (!interpreted && !refusalOf(launch, thrown.code)) throw error;
+    if (!interpreted && !refuse(launch, thrown.code)) throw error;
     // For a file that may not be run, Node does not throw, and returns a child that never starts.
     child = start({ ...launch, ...(interpreted || { file: '/dev/null' }) });
   }
@@ -149,7 +152,7 @@ function startDropIn(words: string[], options: SpawnOptions, start: (launch: Lau
   const emit = child.emit.bind(child) as (event: string | symbol, ...values: unknown[]) => boolean;
   let status: number | undefined;
   child.emit = (event: string | symbol, ...values: unknown[]) => {
-    const refusal = event === 'error' && !pid && !status && refusalOf(launch, Object(thrown || values[0]).code);
+    const refusal = event === 'error' && !pid && !status && refuse(launch, Object(thrown || values[0]).code);
     if (refusal) {
       emit('spawn');
       const target = Array.isArray(options.stdio) ? options.stdio[2] : options.stdio;

@@ -7,7 +7,7 @@ export async function* eachLine(stream: AsyncIterable<string | Uint8Array>): Asy
   for await (const chunk of stream) {
     const parts = (typeof chunk === 'string' ? chunk : decoder.write(chunk as Buffer)).split('\n');
     parts[0] = unended + parts[0];
-    unended = parts.pop() ?? '';
+    unended = parts.pop() || '';
     yield* parts;
   }
   unended += decoder.end();

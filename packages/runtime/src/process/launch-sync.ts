@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns, type StdioOptions } from 'node:child_process';
 import { closeSync, writeSync } from 'node:fs';
 import { quietly } from '../quietly.ts';
-import { refusalOf, type Launch, type Refusal } from './launch.ts';
+import { canEnter, refusalOf, type Launch, type Refusal } from './launch.ts';
 import { openMemoryFile } from './scratch.ts';
 
 /** The kind of Buffer that the installed types of Node say `child_process` returns. */
@@ -27,6 +27,8 @@ export function launchSync(launch: Launch): AnySpawnResult {
   if (code === 'EPIPE') delete result.error;
   // A script with no `#!` line is one for /bin/sh, which only some C libraries know. -8 is ENOEXEC.
   if (errno === -8) return launchSync({ ...launch, file: '/bin/sh', args: ['-c', 'exec "$0" "$@"', file, ...args] });
+  // A bad `cwd` would have stopped the shell too.
+  if (options.cwd && code && !canEnter(options.cwd)) return result;
   const refusal = code && refusalOf(launch, code);
   return refusal ? refusedResult(options, refusal) : result;
 }

@@ -55,9 +55,7 @@ function launchOnWindows(launch: Launch, env: NodeJS.ProcessEnv, mayBeBuiltIn: b
 }
 
 /** What a shell makes of the system's reason for not starting a program. */
-export function refusalOf({ words: [name], options }: Launch, code = ''): Refusal | undefined {
-  // A bad `cwd` would have stopped the shell too.
-  if (options.cwd && !canEnter(options.cwd)) return undefined;
+export function refusalOf({ words: [name] }: Launch, code = ''): Refusal | undefined {
   if (/^(ENOENT|ENOTDIR|ELOOP|ENAMETOOLONG)$/.test(code)) return { code: 127, complaint: `${name}: not found\n` };
   return /^(EACCES|EFTYPE|ETXTBSY)$/.test(code) ? { code: 126, complaint: `${name}: Permission denied\n` } : undefined;
 }

@@ -57,10 +57,11 @@ export function inputOf([first]: Children, fifo: Writable | undefined): Writable
   return stdin ? stdin.on('error', () => undefined) : undefined;
 }
 
+type JobInput = string | ArrayBufferView | (AsyncIterable<string | Uint8Array> & Partial<Readable>);
+
 /** Sends the input of a job. A stream that fails stops the job, which must not take a part for the whole. */
 export async function feedInput(job: Job, stdin: Writable | undefined): Promise<void> {
-  const input = job.options.input as
-    string | ArrayBufferView | (AsyncIterable<string | Uint8Array> & Partial<Readable>);
+  const input = job.options.input as JobInput;
   if (typeof input === 'string' || ArrayBuffer.isView(input)) return void (stdin && stdin.end(inputBytes(input)));
   // A stream that is waiting for data would otherwise keep the process alive.
   const discard = () => void (input.destroy && input.destroy());

@@ -29,18 +29,18 @@ export function runOneSync<Output>(
 }
 
 function launchRedirected(stage: JobStage): AnySpawnResult {
-  const { asked, ends, options } = stage;
+  const { ends, options } = stage;
   const held = new Map<number, boolean>();
   try {
     const refusal = openFiles(ends, held);
     options.stdio = ends.map(stdioFor);
     if (refusal) return refusedResult(options, refusal);
     // Deno's `spawnSync` gives nothing to a program whose stdin is a descriptor.
-    if (asked.stdin && typeof ends[0] === 'object' && process.versions['deno']) {
+    if (stage.asked.stdin && typeof ends[0] === 'object' && process.versions['deno']) {
       [options.input, options.stdio[0]] = [readFileSync(options.stdio[0] as number), 'pipe'];
     }
     if (
-      (asked.stderr === 'stdout' || asked.stderr === 'output' || asked.stdout === 'stderr') &&
+      (stage.asked.stderr === 'stdout' || stage.asked.stderr === 'output' || stage.asked.stdout === 'stderr') &&
       ends[1] === ends[2] &&
       options.stdio[1] === 'pipe'
     )

@@ -5,21 +5,22 @@ export function shellSplit(line: unknown): string[] {
   let word: string | undefined;
   let openQuote: { mark: string; index: number } | undefined;
   for (let index = 0; index < text.length; index++) {
+    const mark: string | undefined = openQuote && openQuote.mark;
     const character = text.charAt(index);
     const next = text.charAt(index + 1);
-    if (character === openQuote?.mark) {
+    if (character === mark) {
       openQuote = undefined;
-    } else if (character === '\\' && backslashEscapes(next, openQuote?.mark)) {
-      if (next !== '\n') word = (word ?? '') + next;
+    } else if (character === '\\' && backslashEscapes(next, mark)) {
+      if (next !== '\n') word = (word || '') + next;
       index++;
     } else if (!openQuote && (character === "'" || character === '"')) {
       openQuote = { mark: character, index };
-      word = word ?? '';
+      word = word || '';
     } else if (!openQuote && ' \t\n'.includes(character)) {
       if (word !== undefined) words.push(word);
       word = undefined;
     } else {
-      word = (word ?? '') + character;
+      word = (word || '') + character;
     }
   }
   if (openQuote) throw new SyntaxError(`Unmatched ${openQuote.mark} at character ${openQuote.index + 1} of: ${text}`);
