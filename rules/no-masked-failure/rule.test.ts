@@ -2,6 +2,7 @@ import { testRule } from '../test/rule-tester.ts';
 
 testRule('no-masked-failure', {
   valid: [
+    "execSync('ifconfig eth0 | grep inet');",
     "execSync('make && make install');",
     'execSync(\'git log --format="%h | %s"\');',
     "execSync('echo hello | base64');",
@@ -33,6 +34,7 @@ testRule('no-masked-failure', {
     "import { pipelineSync } from '@debash/runtime'; pipelineSync([['du'], ['sort']], { check: true });",
   ],
   invalid: [
+    "execSync('«ifconfig eth0» | grep inet | cut -c1');",
     "execSync('«make» | gzip; set -o pipefail', { shell: 'bash' });",
     "execSync('«git tag» | sort | uniq');",
     "execSync('make && «npm test 2>&1» | tee log');",

@@ -1,5 +1,6 @@
 import { type CallSite, dependenceOf } from '@debash/analysis';
 import { commandName, endsInQuestion, fateOf, programOfCommand } from '@debash/programs';
+import type { Command } from '@debash/shell';
 import type { Check } from '../rule.ts';
 import { stdioOf } from '../shared/call.ts';
 import { checkScripts, type Complaint } from '../shared/scripts.ts';
@@ -11,8 +12,7 @@ import { uncheckedStages } from './runtime-pipelines.ts';
 const MESSAGES: Readonly<Record<Masking['by'], (other: string) => string>> = {
   pipe: (last) => `only the status of ${last} counts and the failure is lost. Run the stages so that each is checked`,
   substitution: (outer) => `${outer} runs anyway, without its output. Run it first, in a call of its own`,
-  sequence: (next) =>
-    `${next} runs anyway and the failure is lost. Join them with \`&&\`, or run each in a call of its own`,
+  sequence: () => 'the next command runs anyway and the failure is lost. Join them with `&&`',
   folder: () => 'the next command runs in the wrong folder. Use the `cwd` option, or join them with `&&`',
 };
 
@@ -33,8 +33,23 @@ function complaintAbout({ by, command, stages, other, span, cause }: Masking, si
   const stderrIgnored = by !== 'folder' && stdioOf(site, 2) === 'ignore';
   const fate = fateOf(command, stages, { stderrIgnored, isQuestion });
   if (fate === 'none' || fate === 'expected') return [];
+  if (fate === 'routine' && by === 'pipe' && failsAnyway(command, stages)) return [];
   const excuse =
     fate === 'routine' ? `; if it may fail, say so with ${code(by === 'sequence' ? '|| true' : '2>/dev/null')}` : '';
   const message = `If ${code(commandName(command))} fails, ${MESSAGES[by](code(commandName(other)))}${excuse}.`;
   return [{ span, cause, message }];
+}
+
+/** A program that only looks something up prints nothing when it fails, and a search of nothing fails too. */
+function failsAnyway(command: Command, stages: readonly Command[]): boolean {
+  const [own, ...later] = stages
+    .slice(stages.indexOf(command))
+    .map((stage) => (stage.kind === 'simple' ? programOfCommand(stage) : undefined));
+  const endsInSearch = (later.at(-1)?.answers.length ?? 0) > 0;
+  return (
+    own?.readsInput === 'never' &&
+    own.prints === 'little' &&
+    endsInSearch &&
+    later.every((each) => each?.filtersInput && !each.asks)
+  );
 }

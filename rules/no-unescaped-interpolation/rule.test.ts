@@ -2,6 +2,7 @@ import { testRule } from '../test/rule-tester.ts';
 
 testRule('no-unescaped-interpolation', {
   valid: [
+    'import { join } from \'node:path\'; execSync(`"${process.execPath}" "${join(__dirname, \'cli.js\')}"`);',
     "execSync('git status');",
     "const REMOTE = 'origin'; execSync(`git fetch ${REMOTE}`);",
     'export const f = (n: number, on?: boolean) => execSync(`head -n ${n + 1} --x=${on}`);',
@@ -36,6 +37,8 @@ testRule('no-unescaped-interpolation', {
     'import { $ } from \'bun\'; await $`du "${folder}"`;',
   ],
   invalid: [
+    'import { join } from \'node:path\'; execSync(`du ${«__dirname»} "${«join(__dirname, name)»}"`);',
+    'execSync(`sh -c "du ${«__dirname»}" & wait`);',
     'execSync(`du ${«folder»} "${«a.b»}" \'${«f()»}\'`);',
     "execSync('du ' + «folder»);",
     "execSync('du '.concat(«folder»));",

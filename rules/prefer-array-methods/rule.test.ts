@@ -2,6 +2,7 @@ import { testRule } from '../test/rule-tester.ts';
 
 testRule('prefer-array-methods', {
   valid: [
+    "execSync('journalctl -f | grep node | logger');",
     "execSync('pg_dump app | gzip');",
     'execSync(\'git log --grep="a | sort"\');',
     "execSync('grep -r TODO src');",
@@ -13,7 +14,6 @@ testRule('prefer-array-methods', {
     "execSync('git tag | «grep -v rc | sort»');",
     "execSync(`ps | «awk '{print $1}'»`);",
     "execSync('«wc -l file»');",
-    "execSync('ps | «grep node» | xargs echo');",
   ],
   messages: [
     [

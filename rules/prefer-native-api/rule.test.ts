@@ -2,6 +2,7 @@ import { findings, testRule } from '../test/rule-tester.ts';
 
 testRule('prefer-native-api', {
   valid: [
+    "const make = (args) => execSync(`mkdir ${args}`, options); later(make); make('-p out');",
     "execSync('make && echo done');",
     "execSync('sudo rm -rf /var/cache/app');",
     "execSync('ls -l');",

@@ -41,7 +41,11 @@ function complaintsAbout(
   if (!isNative || isGlue || !later.every((stage) => inProcess(stage, dialect)?.kind === 'filter')) return [];
   const means = MODULES.find(([names]) => names.test(name))?.[1] ?? '`node:fs`';
   return [
-    { span, message: `${code(name)} needs a shell and POSIX tools. Node can do the same itself, with ${means}.` },
+    {
+      span,
+      cause: command.kind === 'simple' ? (command.words[0]?.span ?? span) : span,
+      message: `${code(name)} needs a shell and POSIX tools. Node can do the same itself, with ${means}.`,
+    },
   ];
 }
 

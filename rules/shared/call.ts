@@ -7,6 +7,7 @@ import {
   listedWords,
   literalText,
   memoize,
+  textOf,
   wordOf,
 } from '@debash/analysis';
 import { type ProgramFacts, programOf, programOfCommand } from '@debash/programs';
@@ -25,7 +26,7 @@ export function calleeRange({ node }: CallSite): Range {
   return rangeOfNode(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
 }
 
-/** The words of a call that starts no shell, the program first. Empty if it names no one program. */
+/** The words of a call that takes them apart, the program first. Empty if it names no one program. */
 export const wordsOf = memoize(({ api, program, commandNodes, via }: CallSite): ListedWord[] => {
   const [first, list] = commandNodes;
   if (!first || via.length > 0) return [];
@@ -35,8 +36,8 @@ export const wordsOf = memoize(({ api, program, commandNodes, via }: CallSite): 
       .split(/\s+/)
       .map((text) => ({ text, node: first }));
   if (api.takes === 'template') return ts.isTemplateLiteral(first) ? split(templateText(first)) : [];
-  if (!program) return [];
-  const name = wordOf(program);
+  if (api.takes === 'work' || api.takes === 'command') return [];
+  const name = wordOf(program ?? textOf(first));
   const isLine = api.takes === 'line' || (api.library.splitsProgram && !/['"]/.test(name));
   if (api.list === 'whole') return listedWords(first);
   return [...(isLine ? split(name) : [{ text: name, node: first }]), ...(list && !api.list ? listedWords(list) : [])];
@@ -51,7 +52,8 @@ function templateText(template: ts.TemplateLiteral): string {
 export const programAt = memoize((site: CallSite): ProgramFacts | undefined => {
   const { shell, command } = site;
   if (shell.kind === 'posix' && shell.launcher !== undefined) return programOf(shell.launcher.split(' '));
-  const candidates = command
+  const isRead = command !== undefined && linesOf(site).some(({ parsed }) => parsed);
+  const candidates = isRead
     ? linesOf(site)
         .map(soleCommand)
         .map((sole) => sole && programOfCommand(sole))

@@ -29,12 +29,10 @@ export function checkLines(site: CallSite, check: (line: CommandLine) => Complai
   return [...new Map(reports.map((report) => [report.range.start, report])).values()];
 }
 
-/** Whether the commands run as this program would run them: not as another user, and not in a shell of their own make. */
-export function runsInPlace({ shell }: CallSite): boolean {
-  return (
-    shell.kind !== 'posix' ||
-    (shell.chosenBy === 'argument' ? !shell.extraArguments : shell.dialect !== 'other' || !shell.extraArguments)
-  );
+/** Whether Node could do the work in the commands' place: not under `sudo sh -c`, nor in a shell that has its own tools. */
+export function runsInPlace({ shell, api }: CallSite): boolean {
+  const isInnerScript = shell.kind === 'posix' && shell.chosenBy === 'argument' && shell.extraArguments;
+  return !isInnerScript && api.library.shell?.dialect !== 'other';
 }
 
 export function dialectOf({ shell }: CallSite): 'sh' | 'bash' {

@@ -10,6 +10,7 @@ import { nameOf, namesCommand } from '../text/name-signs.ts';
 import { isPlainIn, literalsIn, unknownsIn } from '../text/query.ts';
 import { textOf } from '../text/text-of.ts';
 import { type CommandLine, innerLinesOf, linesOf, type Piece } from './lines.ts';
+import { isOwnLocation } from './own-location.ts';
 
 /** A value that is written into a command, and that may hold shell syntax. */
 export interface Interpolation {
@@ -51,6 +52,8 @@ function dangersIn(line: CommandLine, quotes?: OwnShell['quotes']): Use[] {
     const place = line.places.get(index);
     const inner = place && leaf.safety !== 'inert' && leaf.safety !== 'elsewhere' ? innerPlaceOf(place) : undefined;
     const use = { line, hole, place, inner };
+    // A space is all that such a path is likely to hold.
+    if (!inner && place?.part.quoting === 'double' && isOwnLocation(leaf)) return [];
     if (isDangerous(leaf, place) && !(leaf.safety === 'escaped' && quotes === 'in-place')) return [use];
     if (!place || !inner) return [];
     if (!plainValueOf(leaf)) return inner.whole || isEscapedTwice(leaf) ? [] : [use];
