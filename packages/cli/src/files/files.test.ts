@@ -143,7 +143,7 @@ describe.each(['--fix', '--diff'])('%s keeps', (flag) => {
       fixed(name, text).read(name),
     );
     expect([start, end]).toEqual([before, after]);
-    expect(script).toMatch(/^import .*debash-runtime/);
+    expect(script).not.toContain('execSync');
   });
 });
 

@@ -53,7 +53,7 @@ export class Passes {
     if (draft.checked) return draft.checked;
     this.setting.options.onCheck?.(draft.path);
     const { path, text, namesAtStake: names } = draft;
-    if (names) draft.failure ??= flawIn(this.workbench().open(path, text).unit, names);
+    if (names) draft.failure ??= flawIn(this.workbench().open(path, text), names);
     draft.namesAtStake = undefined;
     return (draft.checked = checkText(draft, this.setting.project, this.workbench()));
   }
