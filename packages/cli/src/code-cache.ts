@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
@@ -15,7 +16,9 @@ const MOST_ENTRIES = 8;
  * Nothing here may stop a run: a cache that is missing, damaged or cannot be written only costs time.
  */
 export function runWithCodeCache(bundle: string, env: NodeJS.ProcessEnv): unknown {
-  const source = fs.readFileSync(bundle, 'utf8');
+  const bytes = fs.readFileSync(bundle);
+  // Decoding megabytes as UTF-8 takes a seventh of a small run.
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const path = attempt(() => entryFor(source, env));
   const entry = path === undefined ? undefined : attempt(() => readEntry(path));
   const script = new Script(`(function (module, exports, require, __dirname) {${source}\n})`, {
