@@ -16,7 +16,9 @@ export function runtimeAsSource(names: readonly string[], program: string): Runt
     for (const { name } of declared) if (name) source.names.add(name.getText());
     // Only what follows the last empty line is the declaration's own comment.
     const comment = text.slice(statement.pos, statement.getStart()).replace(/^[^]*\n\n/, '');
-    const isHoisted = !isVariable && !ts.isClassDeclaration(statement);
+    // TypeScript resolves `typeof` through the calls above it, which may lead back to the type itself.
+    const isQuery = ts.isTypeAliasDeclaration(statement) && statement.getText().includes('typeof ');
+    const isHoisted = !isVariable && !isQuery && !ts.isClassDeclaration(statement);
     source[isHoisted ? 'after' : 'before'].push(comment + statement.getText().replace(/^export /, ''));
   }
   return source;
