@@ -92,3 +92,25 @@ export { failIfEmpty, failIfNot, failIfZero, rejectIfNot } from './system/fail-a
 export { findCommand, findProgram, locateCommand, locateCommandSync } from './system/find-program.ts';
 export { locateProgram, locateProgramSync } from './system/find-program.ts';
 export { pause, pauseSync } from './system/pause.ts';
+
+// For programs that `debash convert` writes.
+export { cd, cdBack, popd, pushd, pwd, scriptPath } from './script/folders.ts';
+export { sprintf, unescaped } from './script/formats.ts';
+export { getopts, optionIndex } from './script/getopts.ts';
+export { inputFields, inputLines, readFields, readLine, remainingInput } from './script/input.ts';
+export { background, kill, wait } from './script/jobs.ts';
+export { changeTime, isSpecialFile, isTerminal, systemType, userId } from './script/machine.ts';
+export { editText, extendedRegExp, groupsOf, literalPattern, literalSource } from './script/patterns.ts';
+export { matchesPattern, patternToEdit, shellPatternSource } from './script/patterns.ts';
+export { backgroundPipe, fileWith, isListening, pipe, pipeFrom, pipeOutput, stageStatuses } from './script/pipes.ts';
+export { keepingEnv, output, run, showCommands, stdoutOf, succeeds } from './script/programs.ts';
+export { tryCommand, tryOutput, tryRun, withEnv } from './script/programs.ts';
+export { readSettings } from './script/settings.ts';
+export { check, checked, endStage, exit, exitOnFailure, ignoringFailures } from './script/status.ts';
+export { lastStatus, pipefail, stopOnFailure } from './script/status.ts';
+export { echo, echoError, print, printError, redirect, redirected } from './script/streams.ts';
+export { attempt, attemptText, captured, contentsOf, printedIn, subshell } from './script/subshells.ts';
+export { onError, onExit, onSignal, watchSignals } from './script/traps.ts';
+export { abort, exportAll, keysOf, nonZero, requireEnv, shift, sliceOf } from './script/values.ts';
+export { toInteger, updateEnv, valuesOf, wholeNumber } from './script/values.ts';
+export { glob, glued, isOneWord, words } from './script/words.ts';
