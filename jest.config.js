@@ -3,7 +3,11 @@ export default {
   testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/dist/'],
   moduleNameMapper: { '^@debash/runtime$': '<rootDir>/packages/runtime/src/index.ts' },
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
+  // unbash comes as ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!unbash/)'],
+  transform: {
+    '\\.ts$|/unbash/.+\\.js$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
+  },
   // Most tests wait for a child process, so no core needs to be kept free.
   maxWorkers: '100%',
   testTimeout: 120_000,

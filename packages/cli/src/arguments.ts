@@ -1,4 +1,4 @@
-import { parseArgs } from 'node:util';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { nearest, RUNTIME_MODES, type RuntimeMode } from '@debash/engine';
 import { Failure } from './failure.ts';
 
@@ -28,8 +28,17 @@ export interface CheckRequest {
   baseline: 'use' | 'update' | 'ignore';
 }
 
+export interface ConvertRequest {
+  command: 'convert';
+  paths: string[];
+  js: boolean;
+  diff: boolean;
+  force: boolean;
+}
+
 export type Request =
   | CheckRequest
+  | ConvertRequest
   | { command: 'translate'; line: string }
   | { command: 'explain'; rule: string | undefined }
   | { command: 'help' | 'version' };
@@ -54,8 +63,16 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const CONVERT_OPTIONS = {
+  js: { type: 'boolean' },
+  diff: OPTIONS.diff,
+  force: { type: 'boolean' },
+  help: OPTIONS.help,
+} as const;
+
 export function parseArguments(words: readonly string[]): Request {
   const [first, ...rest] = words;
+  if (first === 'convert') return parseConvert(rest);
   if (first !== 'translate' && first !== 'explain') return parseCheck(words);
   const [subject, extra] = rest[0] === '--' ? rest.slice(1) : rest;
   if (subject === '--help' || subject === '-h') return { command: 'help' };
@@ -69,13 +86,22 @@ export function parseArguments(words: readonly string[]): Request {
   return { command: 'translate', line: subject };
 }
 
+function parseConvert(args: string[]): Request {
+  refuseWrongOptions(args, CONVERT_OPTIONS);
+  const { values, positionals: paths } = parseArgs({ args, options: CONVERT_OPTIONS, allowPositionals: true });
+  const { js = false, diff = false, force = false, help } = values;
+  if (help) return { command: 'help' };
+  if (paths.length === 0) throw new Failure('convert takes scripts or folders, as in: debash convert scripts/build.sh');
+  return { command: 'convert', paths, js, diff, force };
+}
+
 function parseCheck(words: readonly string[]): Request {
   // ESLint's way to say that there is no limit would be taken for an option.
   const args = words.flatMap((word, at) => {
     if (word === '--max-warnings' && words[at + 1] === '-1') return [];
     return word === '-1' && words[at - 1] === '--max-warnings' ? '--max-warnings=-1' : word;
   });
-  refuseWrongOptions(args);
+  refuseWrongOptions(args, OPTIONS);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) return { command: 'help' };
   if (values.version) return { command: 'version' };
@@ -120,13 +146,13 @@ function parseCheck(words: readonly string[]): Request {
 }
 
 /** Node's own complaints name no likely option. */
-function refuseWrongOptions(args: string[]): void {
-  for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
+function refuseWrongOptions(args: string[], options: NonNullable<ParseArgsConfig['options']>): void {
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
-    const type = Object.entries(OPTIONS).find(([known]) => known === name)?.[1].type;
+    const type = Object.entries(options).find(([known]) => known === name)?.[1].type;
     if (type === undefined) {
-      const guess = name.length > 1 ? nearest(name, Object.keys(OPTIONS)) : undefined;
+      const guess = name.length > 1 ? nearest(name, Object.keys(options)) : undefined;
       throw new Failure(`there is no option ${rawName}. ${guess ? `Did you mean --${guess}?` : 'See debash --help.'}`);
     }
     if (type === 'boolean' && value !== undefined) throw new Failure(`${rawName} takes no value.`);

@@ -3,6 +3,7 @@ export const HELP = `debash takes the Bash out of JavaScript and TypeScript.
 Usage
   debash [options] [paths…]   Lint files, folders or globs; "." by default
   debash [options] -          Lint standard input
+  debash convert PATH…        Write a TypeScript program beside each shell script
   debash translate 'COMMAND'  Print the TypeScript for a command line
   debash explain [RULE]       Print a rule's page, or list the rules
 
@@ -26,6 +27,11 @@ Options
   -h, --help             Print this text
   -v, --version          Print the version
 
+Options of convert
+  --js                   Write NAME.mjs, and not NAME.mts
+  --diff                 Print the programs as a patch, and write nothing
+  --force                Overwrite programs that are there
+
 Exit code
-  0 nothing is left, 1 findings remain, 2 debash could not do its job
+  0 nothing is left, 1 findings or scripts remain, 2 debash could not do its job
 `;

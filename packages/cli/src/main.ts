@@ -28,6 +28,11 @@ function dispatch(words: readonly string[], terminal: Terminal): number {
       return check(request, terminal);
     case 'explain':
       return explain(request.rule, terminal);
+    case 'convert': {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the parsers.
+      const { convert }: typeof import('./commands/convert.ts') = require('./commands/convert.ts');
+      return convert(request, terminal);
+    }
     case 'translate': {
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the shell parser.
       const { translate }: typeof import('./commands/translate.ts') = require('./commands/translate.ts');

@@ -6,6 +6,7 @@ export { loadConfig, readConfig } from './config/load.ts';
 export { selectRules } from './config/select-rules.ts';
 export { createEngine } from './engine.ts';
 export { ancestorsOf, findUp } from './find-up.ts';
+export { platformOf } from './platform.ts';
 export type * from './report.ts';
 export { describeUnknownRule, findRule, pageOf, type RuleInfo, RULES } from './rule-list.ts';
 export { isRuntimeCopy } from './runtime-copy/names.ts';

@@ -59,12 +59,23 @@ function matchesOf(pattern: string, cwd: string, sourcesIn: (folder: string) => 
   return found;
 }
 
+/** The files below a folder that are wanted, and that neither git nor the config ignores. */
+export function filesBelow(
+  folder: string,
+  isWanted: typeof isSource,
+  configFor: ConfigFor,
+): Pick<Discovery, 'unreadable'> & { paths: string[] } {
+  const unreadable: Discovery['unreadable'] = [];
+  return { paths: [...walk(folder, rulesAbove(folder), configFor, unreadable, isWanted)], unreadable };
+}
+
 /** Links are not followed: their targets are either found anyway, or lie outside what was asked for. */
 function* walk(
   folder: string,
   outer: IgnoreRules,
   configFor: ConfigFor,
   unreadable: Discovery['unreadable'],
+  isWanted = isSource,
 ): Generator<string> {
   let entries: Dirent[];
   let rules: IgnoreRules;
@@ -81,12 +92,12 @@ function* walk(
   for (const entry of entries) {
     const path = join(folder, entry.name);
     const isFolder = entry.isDirectory();
-    if (!isFolder && !(entry.isFile() && isSource(path, entry.name) && !isRuntimeCopy(path))) continue;
+    if (!isFolder && !(entry.isFile() && isWanted(path, entry.name) && !isRuntimeCopy(path))) continue;
     if (isSkippedByName(entry.name, isFolder) || isGitIgnored(rules, path, isFolder)) continue;
     // A later `!glob` may take back a file inside an ignored folder.
     const mayHoldException = isFolder && config.ignores.some((glob) => glob.startsWith('!'));
     if (!mayHoldException && isIgnored(config, path)) continue;
-    if (isFolder) yield* walk(path, rules, configFor, unreadable);
+    if (isFolder) yield* walk(path, rules, configFor, unreadable, isWanted);
     else yield path;
   }
 }

@@ -9,6 +9,8 @@ export interface FileChange {
   /** Absent for a new file. */
   before: Buffer | undefined;
   after: Buffer;
+  /** A new file gets the run bit. */
+  isRunnable?: boolean;
 }
 
 export function changeOfSource({ source, text }: Change): FileChange {
@@ -26,13 +28,13 @@ export function patchRootFor(cwd: string, paths: readonly string[]): string {
 }
 
 /** The patch is made of the file's own bytes, so that it applies whatever their encoding. */
-export function patchFor({ path, before, after }: FileChange, root: string): Buffer {
+export function patchFor({ path, before, after, isRunnable }: FileChange, root: string): Buffer {
   const name = pathFrom(root, path);
   const [older, newer] = [quoted(`a/${name}`), quoted(`b/${name}`)];
   const ending = name.includes(' ') ? '\t' : '';
   const header = [
     `diff --git ${older} ${newer}`,
-    ...(before ? [`--- ${older}${ending}`] : ['new file mode 100644', '--- /dev/null']),
+    ...(before ? [`--- ${older}${ending}`] : [`new file mode ${isRunnable ? 100755 : 100644}`, '--- /dev/null']),
     `+++ ${newer}${ending}`,
   ];
   const { hunks } = structuredPatch('', '', before?.toString('latin1') ?? '', after.toString('latin1'), '', '', {
