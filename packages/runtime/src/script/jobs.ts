@@ -1,6 +1,6 @@
 import { constants as osConstants } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { scriptLaunch, type ScriptOptions, type ScriptProgram, type ScriptWords } from './programs.ts';
+import { announced, scriptLaunch, type ScriptOptions, type ScriptProgram, type ScriptWords } from './programs.ts';
 import { scriptState } from './status.ts';
 import { echoError, redirect, scriptStreams } from './streams.ts';
 
@@ -21,8 +21,9 @@ try {
 /** Starts a program with the script's streams, and returns once it is running. */
 export function startScriptJob(program: ScriptProgram, args: ScriptWords, options: ScriptOptions): ScriptJob {
   const job = new Int32Array(new SharedArrayBuffer(8)).fill(-1);
+  const all = announced(program, args);
   const undo = redirect(options);
-  const launch = undo && scriptLaunch(program, args, options);
+  const launch = undo && scriptLaunch(all, options);
   if (launch) {
     const workerData = { launch, job };
     new Worker(JOB_WATCHER, { eval: true, execArgv: [], workerData }).unref();

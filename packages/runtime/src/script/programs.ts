@@ -48,9 +48,10 @@ export function stdoutOf(program: ScriptProgram, args: ScriptWords = [], options
 
 /** Runs a program, and gives its status as a shell would: 127 if it is missing, 128 and up for a signal. */
 export function tryRun(program: ScriptProgram, args: ScriptWords = [], options: ScriptOptions = {}): number {
+  const all = announced(program, args);
   let wasInterrupted = false;
   const status = redirected(options, () => {
-    const launch = scriptLaunch(program, args, options);
+    const launch = scriptLaunch(all, options);
     if (!launch) return 0;
     // Ctrl-C reaches the child too. Outliving it lets the handlers of `exit` run.
     const outlive = () => undefined;
@@ -79,16 +80,17 @@ export function showCommands(isOn = true): void {
   scriptTrace.isOn = isOn;
 }
 
-/** How to start a program with the script's streams. On Windows, `npm` and its kin are batch files. */
-export function scriptLaunch(
-  program: ScriptProgram,
-  args: ScriptWords,
-  { env, cwd }: ScriptOptions,
-): Launch | undefined {
+/** All the words of a command, which are shown before any redirect of its own takes hold. */
+export function announced(program: ScriptProgram, args: ScriptWords): string[] {
   const all = [...(typeof program === 'string' ? [program] : program), ...args].map(String);
-  if (all.length === 0) return undefined;
   scriptState.lastCommand = all.join(' ');
   if (scriptTrace.isOn) echoError(`+ ${scriptState.lastCommand}`);
+  return all;
+}
+
+/** How to start a program with the script's streams. On Windows, `npm` and its kin are batch files. */
+export function scriptLaunch(all: string[], { env, cwd }: ScriptOptions): Launch | undefined {
+  if (all.length === 0) return undefined;
   // What `console.log` still had queued for a pipe would come after the child's output, or be lost at exit.
   for (const { _handle: handle } of [process.stdout, process.stderr] as {
     _handle?: { setBlocking?(on: boolean): void };

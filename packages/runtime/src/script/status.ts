@@ -8,7 +8,9 @@ export const scriptState = {
   failedStage: 0,
   subshells: 0,
   /** What a failure that counts leads to. */
-  whenFailed: (status: number): void => exit(status),
+  whenFailed: exitOnFailure,
+  /** It is ending because a command has failed. */
+  hasFailed: false,
   /** Runs the traps of the signals that came during a command. */
   afterCommand: (): void => undefined,
   lastCommand: '',
@@ -43,7 +45,9 @@ export function checked(text: string): string {
 
 /** Like `check`, whatever `ignoringFailures` and `onError` say. */
 export function exitOnFailure(status: number): void {
-  if (status !== 0) exit(status);
+  if (status === 0) return;
+  scriptState.hasFailed = true;
+  exit(status);
 }
 
 /** The status of the last helper that gave text in its place, such as `tryOutput` or `readLine`. */
@@ -79,5 +83,5 @@ export function ignoringFailures<Result>(body: () => Result): Result {
 
 /** `set -e` and `set +e`, in a script where it depends on the run which of them holds. */
 export function stopOnFailure(stops: boolean): void {
-  scriptState.whenFailed = stops ? exit : () => undefined;
+  scriptState.whenFailed = stops ? exitOnFailure : () => undefined;
 }

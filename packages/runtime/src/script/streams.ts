@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync, unlinkSync, writeSync } from 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { toBytes } from '../text/bytes.ts';
-import type { ScriptCode } from './status.ts';
+import { scriptState, type ScriptCode } from './status.ts';
 
 /** Where a command reads and writes, if not where the script does. */
 export interface Redirects {
@@ -15,6 +15,8 @@ export interface Redirects {
   stderr?: 'ignore' | 'stdout' | 'output' | { file: string; append?: boolean };
   /** The status when a file cannot be opened: 1 unless given, as in Bash. */
   unopened?: number;
+  /** When the redirects are undone before the exit trap runs: in dash always, in Bash if a command of a function fails. */
+  undone?: 'at-exit' | 'at-failure';
 }
 
 /** The descriptors that stand for standard input, output and error just now. */
@@ -52,9 +54,12 @@ export function redirect({ input, stdin, stdout, stderr }: Redirects): (() => vo
 export function redirected(redirects: Redirects, body: ScriptCode): number {
   const undo = redirect(redirects);
   if (!undo) return redirects.unopened || 1;
+  const leave = () => (redirects.undone === 'at-exit' || scriptState.hasFailed) && undo();
+  if (redirects.undone) process.prependListener('exit', leave);
   try {
     return body() || 0;
   } finally {
+    process.off('exit', leave);
     undo();
   }
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { signalStatus } from '../process/launch.ts';
 import { shellStatus } from './programs.ts';
-import { exit, ignoringFailures, scriptState } from './status.ts';
+import { exit, exitOnFailure, ignoringFailures, scriptState } from './status.ts';
 import { scriptStreams } from './streams.ts';
 import { exitTrap } from './subshells.ts';
 
@@ -35,7 +35,7 @@ export function onError(
       .filter((frame) => frame.includes(String(process.argv[1])));
     const [, line = 0] = /:(\d+):\d+\)?$/.exec(places[0] || '') || [];
     if (scriptState.subshells === outer) ignoringFailures(() => handler(status, Number(line), scriptState.lastCommand));
-    if (stops) exit(status);
+    if (stops) exitOnFailure(status);
   };
 }
 

@@ -5,6 +5,7 @@ import {
   printStatements,
   RUNTIME,
   simplify,
+  type Code,
   type Expression,
   type Statement,
 } from '@debash/translate';
@@ -58,7 +59,7 @@ export function finish(lowered: Statement[], program: Program): Finished {
       isLocal: false,
     },
   ]);
-  const { statements, importNames } = withFinalNames(mapLists(declared, tidied));
+  const { statements, importNames } = withFinalNames(mapLists(mapCode(declared, spelledOut), tidied));
   const nameOf = (of: { kind: string; name: string; module?: string }) =>
     of.kind === 'import' ? (importNames.get(`${of.module} ${of.name}`) ?? of.name) : of.name;
   const print = (part: Statement[]) => printStatements(part, { typescript: target.typescript, nameOf }).text;
@@ -101,4 +102,23 @@ function tidied(list: Statement[]): Statement[] {
   const spaced = list.flatMap((each): Statement[] => (each.kind === 'function' ? [each, { kind: 'blank' }] : [each]));
   const kept = spaced.filter((each, at) => each.kind !== 'blank' || (at > 0 && spaced[at - 1]?.kind !== 'blank'));
   return kept.at(-1)?.kind === 'blank' ? kept.slice(0, -1) : kept;
+}
+
+/** The text of a here-document gets a line for each of its own. */
+function spelledOut(code: Code): Code {
+  const parts =
+    code.kind === 'template'
+      ? code.parts
+      : code.kind === 'literal' && typeof code.value === 'string'
+        ? [code.value]
+        : [];
+  const lines: (string | Expression)[][] = [[]];
+  for (const part of parts) {
+    const [first = '', ...later] = typeof part === 'string' ? part.split('\n') : [part];
+    lines.at(-1)?.push(first);
+    lines.push(...later.map((line) => [line]));
+  }
+  const filled = lines.filter((line) => line.some((part) => part !== ''));
+  const isLong = filled.length > 2 || (filled.length === 2 && parts.join('').length > 80);
+  return isLong ? method(build.array(lines.map((line) => build.template(...line))), 'join', '\n') : code;
 }

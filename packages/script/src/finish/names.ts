@@ -6,7 +6,7 @@ const RESERVED = new Set(
     'arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if ' +
     'implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof ' +
     'undefined var void while with yield process console require module exports Buffer Number String Boolean Object Array Map Set Math BigInt NaN ' +
-    'Infinity JSON Date Error RegExp Atomics Int32Array SharedArrayBuffer Promise Symbol async of type'
+    'Infinity JSON Date Error RegExp Atomics Int32Array SharedArrayBuffer  Promise Symbol async'
   ).split(' '),
 );
 
@@ -57,11 +57,11 @@ export function withFinalNames(statements: Statement[]): { statements: Statement
   }
   const finals = new Map<string, string>();
   const choose = (ids: readonly string[], taken: Set<string>) => {
-    const isOfScript = (id: string) => !/#(t\d+|last|settings)$/.test(id);
+    const isOfScript = (id: string) => !/#(t\d+|last|settings)$|^@/.test(id);
     for (const id of [...ids.filter(isOfScript), ...ids.filter((each) => !isOfScript(each))]) {
       if (finals.has(id) || !id.includes('#')) continue;
       const isTaken = (name: string) => taken.has(name) || RESERVED.has(name) || (shadowed.get(id)?.has(name) ?? false);
-      const spelling = spellingOf(id);
+      const spelling = id.startsWith('@') && isTaken('args') ? 'argv' : spellingOf(id);
       const isImported = RESERVED.has(spelling) || [...importNames.values()].includes(spelling);
       const name = freeName(isImported ? `${spelling}${functionIds.has(id) ? 'Step' : 'Value'}` : spelling, isTaken);
       finals.set(id, name);

@@ -114,10 +114,10 @@ function declareLocal(word: Word, name: string, tracer: Tracer): void {
   const owner = tracer.calls.at(-1);
   const binding = owner?.locals.get(name) ?? { name, owner };
   owner?.locals.set(name, binding);
-  if (state.scope.get(name) === binding) return;
+  if (state.scope.get(name) === binding) return changeSlot(name, { isDeclared: true }, tracer);
   const { mayBeExported } = slotOf(name, tracer);
   state.scope = new Map(state.scope).set(name, binding);
-  state.slots.set(binding, { ...UNSET, mayBeExported });
+  state.slots.set(binding, { ...UNSET, isDeclared: true, mayBeExported });
   if (name === 'IFS' && !word.assignment) changeSlot(name, { mayBeSet: true, known: DEFAULT_IFS }, tracer);
 }
 

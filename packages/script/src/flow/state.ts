@@ -2,6 +2,8 @@ import type { Pipeline } from '@debash/shell';
 import { OPTIONS, type Binding, type Options, type ScriptFunction, type Trap } from './facts.ts';
 
 export interface Slot {
+  /** For a local variable: its `local` has certainly run. */
+  isDeclared: boolean;
   isSet: boolean;
   mayBeSet: boolean;
   isExported: boolean;
@@ -32,6 +34,7 @@ export interface State {
 }
 
 export const UNSET: Slot = {
+  isDeclared: false,
   isSet: false,
   mayBeSet: false,
   isExported: false,
@@ -99,6 +102,7 @@ function joinTwo(left: State, right: State): State {
 function joinSlots(left: Slot, right: Slot): Slot {
   if (left === right) return left;
   return {
+    isDeclared: left.isDeclared && right.isDeclared,
     isSet: left.isSet && right.isSet,
     mayBeSet: left.mayBeSet || right.mayBeSet,
     isExported: left.isExported && right.isExported,

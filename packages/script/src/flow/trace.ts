@@ -8,13 +8,15 @@ import {
   type SimpleCommand,
   type Statement,
 } from '@debash/shell';
-import { alwaysSucceeds, callOf, literalText, solePart, type Call } from '../source/commands.ts';
+import { alwaysSucceeds, callOf, literalText, pipelinesOf, solePart, type Call } from '../source/commands.ts';
 import { EFFECTS } from './builtins.ts';
 import { traceArithmetic, traceAssignment, traceTest, traceWord } from './expansions.ts';
 import type { Facts, Moment, Option, ScriptFunction } from './facts.ts';
 import { agreed, copyOf, initialState, isSettled, join, joinOptions, UNSET, type State } from './state.ts';
 import {
   bindingOf,
+  changeSlot,
+  slotOf,
   declineAt,
   ifsOf,
   inSubshell,
@@ -27,7 +29,7 @@ import {
 } from './tracer.ts';
 
 /** Each call of a function is followed by itself, and each loop until nothing new is learned. */
-const MAX_STEPS = 200_000;
+const MAX_STEPS = 50_000;
 const MAX_CALL_DEPTH = 50;
 
 class TooManySteps extends Error {}
@@ -229,13 +231,33 @@ function traceCompound(command: CompoundCommand, tracer: Tracer): void {
     }
     case 'while':
     case 'until':
-      return traceLoop(tracer, command.body, (inner) => {
-        traceList(command.condition, { ...inner, isTested: true });
-        return command.kind === 'until' || !alwaysSucceeds(command.condition);
-      });
+      return traceLoop(
+        tracer,
+        command.body,
+        (inner) => {
+          traceList(command.condition, { ...inner, isTested: true });
+          return command.kind === 'until' || !alwaysSucceeds(command.condition);
+        },
+        () => command.kind === 'while' && countArguments(command.condition, tracer),
+      );
     case 'for':
       return traceFor(command, tracer);
   }
+}
+
+/** Inside `while [ $# -gt 0 ]` there is an argument. */
+function countArguments(condition: List, tracer: Tracer): void {
+  const [only, ...others] = pipelinesOf(condition);
+  const [command] = only && !only.negated && others.length === 0 ? only.commands : [];
+  const test = command?.kind === 'bash-test' ? command.test : undefined;
+  const [, left, operator, right] = command?.kind === 'simple' && command.words.length === 5 ? command.words : [];
+  const [count, relation, bound] =
+    test?.kind === 'binary' ? [test.left, test.operator, test.right] : [left, operator && plainText(operator), right];
+  const part = count && solePart(count);
+  const least = Number(bound && plainText(bound)) + Number(relation !== '-ge');
+  const holds = relation === '-gt' || relation === '-ge' || ((relation === '-ne' || relation === '!=') && least === 1);
+  if (holds && part?.kind === 'parameter' && part.name === '#' && least > slotOf('@', tracer).count)
+    changeSlot('@', { count: least }, tracer);
 }
 
 /** Gives the state at the end of the branch, and leaves the walk where the branch is not taken. */

@@ -80,6 +80,14 @@ function noteUse(node: Naming, name: string, how: Partial<Use>, tracer: Tracer):
     ...how,
   };
   if (binding.owner && binding.owner !== tracer.calls.at(-1)) binding.isShared = true;
+  const outer = tracer.globals.get(name);
+  if (binding.owner && name !== '@' && !slotOf(name, tracer).isDeclared && outer && state.slots.get(outer)?.mayBeSet) {
+    declineAt(
+      { span: 'span' in node ? node.span : node },
+      `whether \`${name}\` is local here depends on the run; declare it at the top of its function`,
+      tracer,
+    );
+  }
   const old = tracer.facts.uses.get(node);
   if (old && rootOf(old.binding) !== rootOf(binding)) rootOf(binding).mergedInto = rootOf(old.binding);
   tracer.facts.uses.set(node, {

@@ -1,7 +1,8 @@
 import { plainText, type Command, type Pipeline, type SimpleCommand } from '@debash/shell';
-import { build, type Statement } from '@debash/translate';
+import { build, type Expression, type Statement } from '@debash/translate';
 import { relative } from 'node:path';
-import { callOf, flagsOf, jumpsOut, soleCommand, solePipeline } from '../source/commands.ts';
+import { shapeOfWord } from '../flow/shapes.ts';
+import { callOf, flagsOf, jumpsOut, soleCommand, solePart, solePipeline } from '../source/commands.ts';
 import { lowerAssignment } from './assignments.ts';
 import { BUILTINS } from './builtins/table.ts';
 import { lowerCase, lowerIf } from './choices.ts';
@@ -22,11 +23,11 @@ import { callFunction, loweredFunction } from './functions.ts';
 import { neverEnds } from './logic.ts';
 import { lowerLoop } from './loops.ts';
 import { inside, runPipeline } from './pipelines.ts';
-import { isFile, onlySilences, opensFile, wiringArguments, wiringOf, type Wiring } from './redirects.ts';
+import { aroundCode, isFile, onlySilences, opensFile, wiringArguments, wiringOf, type Wiring } from './redirects.ts';
 import { conclude, negated, needFor, observed, statusResult, testResult, workResult, ZERO } from './results.ts';
 import { isProgram } from './stages.ts';
 import { doubleBrackets } from './tests.ts';
-import { asString } from './text.ts';
+import { areEqual, asString, stringText } from './text.ts';
 import { textOf } from './words.ts';
 
 const { assign, builtin, call, helper, literal, statement } = build;
@@ -69,7 +70,7 @@ function holdsList(command: Command, cx: Context): boolean {
 
 function resultOfCommand(command: Command, pipeline: Pipeline, need: Need, cx: Context): Result {
   if (holdsList(command, cx)) return resultOfCompound(command, need, cx);
-  const probe = portProbe(command, cx);
+  const probe = portProbe(command, cx) ?? flagAsCommand(command, cx);
   if (probe) return probe;
   if (command.kind === 'simple')
     return (
@@ -89,7 +90,9 @@ function resultOfCommand(command: Command, pipeline: Pipeline, need: Need, cx: C
 }
 
 function resultOfCompound(command: Command, need: Need, cx: Context): Result {
-  let status: ReturnType<typeof mutable> | undefined;
+  const only = command.kind === 'group' && command.redirects.length === 0 ? solePipeline(command.body) : undefined;
+  if (only && cx.moment.mode === 'ignore' && !cx.facts.observed.has(only)) return resultOf(only, need, cx);
+  let status: Expression | undefined;
   const own: Sink = (value) => statement(assign((status ??= mutable(literal(0), 'result', cx)), value));
   emit(cx, ...block(cx, (inner) => lowerCommand(command, need === 'nothing' ? undefined : own, inner)));
   return status ? statusResult(status) : ZERO;
@@ -127,6 +130,17 @@ function resultOfSimple(command: SimpleCommand, need: Need, cx: Context): Result
     (onlySilences(wiring) && name !== 'kill') ||
     (['exit', 'return'].includes(name) && !opensFile(wiring));
   return isLeftToBuiltin ? write(wiring, cx) : inside(wiring, cx, (inner) => write({}, inner));
+}
+
+/** `if $flag`, where that is `true` or `false`. */
+function flagAsCommand(command: Command, cx: Context): Result | undefined {
+  const [word, ...others] = command.kind === 'simple' && command.redirects.length === 0 ? command.words : [];
+  const values =
+    word && others.length === 0 && solePart(word)?.kind === 'parameter'
+      ? shapeOfWord(word, cx.variables.shapeAt).values
+      : undefined;
+  if (!word || !values?.length || !values.every((value) => value === 'true' || value === 'false')) return undefined;
+  return testResult(areEqual(textOf(word, cx), stringText(literal('true'))));
 }
 
 /** `command -v name` and its kin, for a function of the script. */
@@ -168,7 +182,7 @@ export function lowerCommand(command: Command, sink: Sink | undefined, outer: Co
   if (!holdsList(command, cx))
     return lowerPipeline({ negated: false, commands: [command], span: command.span }, sink, cx);
   const wiring = wiringOf(command, cx);
-  const streams = wiringArguments(wiring, cx);
+  const streams = wiringArguments(aroundCode(wiring, false, cx), cx);
   if (streams.length === 0) return lowerUnredirected(command, sink, cx);
   const { mode } = cx.moment;
   if (jumpsOut(command) || (sink && mode !== 'ignore')) {

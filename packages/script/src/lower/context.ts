@@ -194,3 +194,7 @@ export function isOn(option: keyof Moment['options'], node: { span: Span }, cx: 
 export function faultStatus({ dialect }: Program): number {
   return dialect === 'sh' ? 2 : 1;
 }
+
+export function hasExitTrap({ facts }: Program): boolean {
+  return [...facts.traps.values()].some(({ events }) => events.includes('EXIT'));
+}

@@ -13,10 +13,17 @@ import {
 import { alwaysSucceeds, callOf } from '../source/commands.ts';
 import { subshellClosure } from './closures.ts';
 import { at, declineAt, faultStatus, isOn, settleEffects, type Context, type Need } from './context.ts';
-import { helperArguments } from './inert.ts';
 import { isFile, type Wiring } from './redirects.ts';
 import { attemptOptions } from './results.ts';
-import { follows, launchArguments, mentionsFile, readStage, type ProgramStage, type Stage } from './stages.ts';
+import {
+  follows,
+  launchArguments,
+  mayMisprint,
+  mentionsFile,
+  readStage,
+  type ProgramStage,
+  type Stage,
+} from './stages.ts';
 import { codeOf, listOf } from './words.ts';
 
 const { array, arrow, builtin, call, helper, optionsArgument } = build;
@@ -210,12 +217,6 @@ export function flowOf(segments: readonly Segment[], { consumer, need }: Ending,
         ? helper('stdoutOf', ...launchArguments(only, piped))
         : helper('pipeOutput', ...stageList(last.stages, piped, earlierCount));
   return { stream: textStream(code), sources: sources + Number(counts) };
-}
-
-/** Whether it is a `printf` that may be given text for a number. */
-export function mayMisprint(code: Expression): boolean {
-  const [format] = helperArguments(code, 'sprintf') ?? [];
-  return format !== undefined && (format.kind !== 'literal' || /%[-+ .*\dl]*[diuxXof]/.test(String(format.value)));
 }
 
 export function inputArguments({ input, stdin }: Wiring): Expression[] {

@@ -17,7 +17,7 @@ import {
 import { isLiteral } from './inert.ts';
 import { neverEnds } from './logic.ts';
 import { inside } from './pipelines.ts';
-import { wiringArguments, wiringOf } from './redirects.ts';
+import { aroundCode, wiringArguments, wiringOf } from './redirects.ts';
 import { statusResult, ZERO } from './results.ts';
 import { environmentOf } from './stages.ts';
 import { restoring } from './storage.ts';
@@ -143,7 +143,7 @@ export function callFunction(command: SimpleCommand, { name, words, args }: Call
   }
   const direct = call(local(only.lowered.id), ...itemsOf(given));
   const code = excused(env ? helper('withEnv', object(env), thunk(direct)) : direct);
-  return inside(wiring, cx, (inner) => {
+  return inside(aroundCode(wiring, true, cx), cx, (inner) => {
     if (only.lowered.givesStatus) return statusResult(code);
     emit(inner, statement(code));
     return ZERO;

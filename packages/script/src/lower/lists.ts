@@ -92,10 +92,15 @@ function lowerLinks(result: Result, [link, ...later]: readonly Link[], sink: Sin
         : performed(result)),
     );
   }
-  if (result.kind === 'test') return emit(cx, ...branching(result.code, next, [sink(result.failure)]));
+  // Where a failure leaves the function, what follows needs no nesting.
+  const either = (test: Expression, failed: Statement) =>
+    failed.kind === 'return' && later.length > 0
+      ? [...branching(negation(test), [failed]), ...next]
+      : branching(test, next, [failed]);
+  if (result.kind === 'test') return emit(cx, ...either(result.code, sink(result.failure)));
   const code = statusOf(result);
   const status = code.kind === 'local' ? code : constant(code, 'status', cx);
-  emit(cx, ...branching(binary(status, '===', 0), next, [sink(status)]));
+  emit(cx, ...either(binary(status, '===', 0), sink(status)));
 }
 
 /** `a && b || c`, which is an `if` with an `else` where `b` cannot fail. */

@@ -1,4 +1,4 @@
-import { build, type BinaryOperator, type Expression, type Statement } from '@debash/translate';
+import { build, everythingIn, type BinaryOperator, type Expression, type Statement } from '@debash/translate';
 import { helperArguments, isInert, isLiteral } from './inert.ts';
 
 const { binary, literal } = build;
@@ -11,8 +11,7 @@ export function negation(test: Expression): Expression {
     return binary(negation(test.left), test.operator === '&&' ? '||' : '&&', negation(test.right));
   }
   const opposite = test.kind === 'binary' && OPPOSITES[test.operator];
-  const mayBeNaN =
-    test.kind === 'binary' && [test.left, test.right].some((side) => helperArguments(side, 'wholeNumber'));
+  const mayBeNaN = everythingIn(test).some((part) => helperArguments(part, 'wholeNumber'));
   return opposite && !mayBeNaN ? { ...test, operator: opposite } : build.not(test);
 }
 

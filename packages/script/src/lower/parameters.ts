@@ -235,7 +235,10 @@ function withDefault(part: Parameter, content: Held | Items, cx: Context): Text 
     const access = accessAt(part, cx);
     if (operator.endsWith('=') && access) return assigned(access, text);
     if (!operator.endsWith('?')) return text;
-    const message = build.template(`${name}: `, operand.parts.length > 0 ? text.code : 'not set');
+    const message = build.template(
+      `${isPositional(name) ? '$' : ''}${name}: `,
+      operand.parts.length > 0 ? text.code : 'not set',
+    );
     return stringText(helper('abort', message, ...(faultStatus(cx) === 1 ? [] : [faultStatus(cx)])));
   });
   const isAlternative = operator.endsWith('+');

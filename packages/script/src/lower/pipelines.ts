@@ -18,7 +18,6 @@ import {
   flowOf,
   inputArguments,
   inputOfLast,
-  mayMisprint,
   nativeCode,
   pipedFrom,
   planPipeline,
@@ -31,7 +30,7 @@ import { helperArguments, isLiteral } from './inert.ts';
 import { effectsIn, logical } from './logic.ts';
 import { isFile, wiringArguments, type Wiring } from './redirects.ts';
 import { LAST_STATUS, statusOf, statusResult, testOf, testResult, workResult, ZERO } from './results.ts';
-import { follows, isProgram, launchArguments, readProgram } from './stages.ts';
+import { follows, isProgram, launchArguments, mayMisprint, readProgram } from './stages.ts';
 import { asString } from './text.ts';
 import { textOf } from './words.ts';
 
@@ -183,6 +182,8 @@ function printed(text: Expression, { stdout }: Wiring, cx: Context): Result {
   return ZERO;
 }
 
+const CANNOT_FAIL = ['echo', 'echoError', 'print', 'succeeds', 'tryRun', 'existsSync'];
+
 type Substitution = WordPart & { body: List };
 
 export function substitute(part: Substitution, need: Need, cx: Context): Captured {
@@ -194,7 +195,11 @@ export function substitute(part: Substitution, need: Need, cx: Context): Capture
       : undefined;
   if (simple) return simple;
   const closure = subshellClosure(part, need !== 'nothing', cx, (inner, sink) => cx.lower.list(part.body, sink, inner));
-  return { code: helper('captured', closure), result: LAST_STATUS };
+  const canFail = everythingIn(closure).some(
+    (each) => ['return', 'local'].includes(each.kind) || (each.kind === 'import' && !CANNOT_FAIL.includes(each.name)),
+  );
+  const givesStatus = closure.kind !== 'arrow' || !Array.isArray(closure.body);
+  return { code: helper('captured', closure), result: canFail || givesStatus ? LAST_STATUS : ZERO };
 }
 
 /** The list's one pipeline, perhaps followed by `|| true`. */
@@ -212,6 +217,9 @@ function onlyPipelineOf(list: List): { pipeline: Pipeline | undefined; isExcused
     alwaysSucceeds(asList(link.pipeline));
   return { pipeline: solePipeline(only && isExcused ? asList(only.first) : list), isExcused };
 }
+
+/** A path is taken not to end in a newline. */
+const PRINTS_A_PATH = ['basename', 'dirname', 'mktemp', 'pwd', 'which', 'command'];
 
 /** Code that ends the program, where a shell would end only the substitution. */
 const ENDS_PROGRAM = ['abort', 'requireEnv'];
@@ -238,7 +246,16 @@ function capturePipeline(pipeline: Pipeline, need: Need, outer: Context): Captur
         result: need === 'stop' ? ZERO : LAST_STATUS,
       };
     const flow = flowOf(plan.segments, { consumer: 'lines', need }, plan);
-    return { code: chomped(textOfFlow(flow)), result: flow.sources > 0 ? LAST_STATUS : ZERO };
+    const text = textOfFlow(flow);
+    const isOnePath =
+      segment?.kind === 'native' &&
+      later.length === 0 &&
+      text.kind === 'template' &&
+      PRINTS_A_PATH.includes(segment.stage.name ?? '');
+    return {
+      code: isOnePath && text.parts.length === 2 && typeof text.parts[0] === 'object' ? text.parts[0] : chomped(text),
+      result: flow.sources > 0 ? LAST_STATUS : ZERO,
+    };
   });
   const mayEnd =
     need !== 'stop' && everythingIn([...before, captured.code]).some((each) => helperArguments(each, ...ENDS_PROGRAM));

@@ -1,7 +1,7 @@
 import { plainText, type Command, type Redirect, type Word } from '@debash/shell';
 import { build, type Expression } from '@debash/translate';
 import { solePart } from '../source/commands.ts';
-import { declineAt, faultStatus, type Context } from './context.ts';
+import { declineAt, faultStatus, hasExitTrap, type Context } from './context.ts';
 import { helperArguments } from './inert.ts';
 import { asString } from './text.ts';
 import { textOf } from './words.ts';
@@ -21,6 +21,7 @@ export interface Wiring {
   stdout?: 'ignore' | 'stderr' | FileEnd;
   stderr?: 'ignore' | 'stdout' | 'output' | FileEnd;
   env?: Record<string, Expression>;
+  undone?: 'at-exit' | 'at-failure' | undefined;
 }
 
 /** A stream of the script itself, or something that the command opens. */
@@ -111,6 +112,21 @@ export function wiringArguments(
   const codeOf = (end: string | FileEnd | undefined) =>
     isFile(end) ? object({ file: end.file, append: end.append }) : end;
   const unopened = opensFile(wiring) && faultStatus(cx) !== 1 ? faultStatus(cx) : undefined;
-  const streams = { input, stdin: codeOf(stdin), stdout: codeOf(stdout), stderr: codeOf(stderr), unopened };
+  const streams = {
+    input,
+    stdin: codeOf(stdin),
+    stdout: codeOf(stdout),
+    stderr: codeOf(stderr),
+    unopened,
+    undone: wiring.undone,
+  };
   return build.optionsArgument({ ...more, env: env && object(env), ...streams });
+}
+
+/** The wiring of the script's own code, which may end the script and so set off its exit trap. */
+export function aroundCode(wiring: Wiring, isFunction: boolean, cx: Context): Wiring {
+  const matters = hasExitTrap(cx) && (wiring.stdout !== undefined || wiring.stderr !== undefined);
+  return matters
+    ? { ...wiring, undone: cx.dialect === 'sh' ? 'at-exit' : isFunction ? 'at-failure' : undefined }
+    : wiring;
 }

@@ -1,6 +1,6 @@
 import { build, type Expression, type Statement } from '@debash/translate';
 import type { Mode } from '../flow/facts.ts';
-import { emit, type Context, type Need, type Result, type Sink } from './context.ts';
+import { emit, hasExitTrap, type Context, type Need, type Result, type Sink } from './context.ts';
 import { helperArguments, isLiteral } from './inert.ts';
 import { branching, effectsIn, negation } from './logic.ts';
 
@@ -74,7 +74,11 @@ function enforced(result: Result, mode: 'stop' | 'hook', cx: Context): Statement
   if (mode === 'hook') cx.frame.hasHook = true;
   if (result.kind === 'work' && result.status === 1 && mode === 'stop') return [statement(result.code)];
   if (result.kind === 'test')
-    return branching(negation(result.code), [statement(helper(mode === 'stop' ? 'exit' : 'check', result.failure))]);
+    return branching(negation(result.code), [
+      statement(
+        helper(mode === 'hook' ? 'check' : hasExitTrap(cx) && cx.frame.name ? 'exitOnFailure' : 'exit', result.failure),
+      ),
+    ]);
   const status = statusOf(result);
   if (mode === 'stop' && hookVaries(cx)) return [statement(helper('exitOnFailure', status))];
   const tried = helperArguments(status, 'tryRun');

@@ -194,6 +194,13 @@ function printing(text: Expression, canFail = false): Native {
   return { kind: 'native', prints: 'text', canFail, emit: () => text };
 }
 
+const MAY_MISPRINT = new WeakSet<Expression>();
+
+/** Whether it is a `printf` that may be given text for a number. */
+export function mayMisprint(code: Expression): boolean {
+  return MAY_MISPRINT.has(code);
+}
+
 /** `printf` with a format that only the runtime reads. */
 export function formatting(given: readonly Argument[], cx: Context): Native | undefined {
   const args = given.slice(given[0]?.kind === 'text' && given[0].text === '--' ? 1 : 0);
@@ -212,7 +219,22 @@ export function formatting(given: readonly Argument[], cx: Context): Native | un
   const values = args
     .slice(1)
     .map((argument) => (argument.kind === 'list' ? build.spread(argument.code) : codeOf(argument, true)));
-  return printing(helper('sprintf', asString(stringText(codeOf(format))), ...values));
+  const letters = written.match(/%[-+ .\dl]*[^%]|%%/g)?.filter((each) => each !== '%%') ?? [];
+  const isNumber = (argument: Argument) =>
+    argument.kind === 'text'
+      ? /^-?[1-9]\d*$|^0$/.test(argument.text)
+      : argument.kind === 'value' && argument.parts.every((part) => typeof part === 'object' && part.type === 'number');
+  const areSound =
+    format.kind === 'text' &&
+    args
+      .slice(1)
+      .every(
+        (argument, position) =>
+          isNumber(argument) || (argument.kind !== 'list' && /[sbc]$/.test(letters[position % letters.length] ?? '')),
+      );
+  const code = helper('sprintf', asString(stringText(codeOf(format))), ...values);
+  if (!areSound && (format.kind !== 'text' || letters.some((each) => !/[sbc]$/.test(each)))) MAY_MISPRINT.add(code);
+  return printing(code);
 }
 
 /** The arguments of `run` and its kin. */

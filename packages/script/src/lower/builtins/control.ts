@@ -2,7 +2,17 @@ import { plainText } from '@debash/shell';
 import { build, everythingIn, type Expression } from '@debash/translate';
 import { arrowOf } from '../closures.ts';
 import { lowerAssignment } from '../assignments.ts';
-import { block, declineAt, emit, faultStatus, isOn, newName, type Context, type Frame } from '../context.ts';
+import {
+  block,
+  declineAt,
+  emit,
+  faultStatus,
+  hasExitTrap,
+  isOn,
+  newName,
+  type Context,
+  type Frame,
+} from '../context.ts';
 import { branching, neverEnds } from '../logic.ts';
 import { wiringArguments } from '../redirects.ts';
 import { STATUS_ID, statusResult, ZERO } from '../results.ts';
@@ -57,9 +67,9 @@ export const exec: Builtin = ({ args, command, wiring }, cx) => {
   }
   if (plainText(first)?.startsWith('-')) declineAt(command, `\`exec ${plainText(first)}\` is not converted`, cx);
   const launch = launchArguments(readProgram(command, { words: args }, cx));
-  const hasExitTrap = [...cx.facts.traps.values()].some(({ events }) => events.includes('EXIT'));
+
   const status = helper('tryRun', ...launch);
-  emit(cx, ...(hasExitTrap ? [statement(helper('onExit'))] : []), statement(helper('exit', status)));
+  emit(cx, ...(hasExitTrap(cx) ? [statement(helper('onExit'))] : []), statement(helper('exit', status)));
   return ZERO;
 };
 

@@ -4,10 +4,10 @@ import { inputTargets } from '../../flow/builtins.ts';
 import { DEFAULT_IFS } from '../../flow/facts.ts';
 import { callOf, flagsOf, isName, literalText } from '../../source/commands.ts';
 import { declineAt, emit, type Context } from '../context.ts';
-import { mayMisprint } from '../flows.ts';
+
 import type { Wiring } from '../redirects.ts';
 import { LAST_STATUS, ZERO } from '../results.ts';
-import { formatting } from '../stages.ts';
+import { formatting, mayMisprint } from '../stages.ts';
 import { accessAt, mirrored, placeOf, store, type Access } from '../storage.ts';
 import { asString, stringText } from '../text.ts';
 import { argumentsOf, ifsAt, textOf } from '../words.ts';
@@ -68,7 +68,10 @@ export const read: Builtin = (invocation, cx) => {
   else if (first && (isArray || !hasFields))
     emit(cx, statement(assign(placeOf(first.variable), code)), ...mirrored(first));
   else emit(cx, ...destructured(targets, code));
-  return LAST_STATUS;
+  const { flags } = flagsOf(invocation.args, 'adinNptu');
+  const findsLine =
+    flags.has('r') && !flags.has('d') && invocation.command.redirects.some(({ kind }) => kind === 'here-string');
+  return findsLine ? ZERO : LAST_STATUS;
 };
 
 function destructured(targets: readonly (Access | undefined)[], fields: Expression): Statement[] {
