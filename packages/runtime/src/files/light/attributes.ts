@@ -8,7 +8,7 @@ export function touchPathSync(path: string): void {
     else appendFileSync(path, '');
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EPERM') throw error;
-    execFileSync('touch', ['--', path]);
+    execFileSync('touch', ['--', path], { stdio: 'pipe' });
   }
 }
 

@@ -27,7 +27,8 @@ export function copyPathSync(source: string, destination: string, ...flags: Copy
   if (isPlainFileCopy(stats, old)) return writeFileSync(target, readFileSync(source), { mode: stats.mode & 0o777 });
   if (stats.isSymbolicLink() && !old) return symlinkSync(readlinkSync(source, 'buffer'), target);
   const names = flags.includes('-R') && isPlainFolderCopy(source, target, stats, old) && readdirSync(source);
-  if (!names || /\ufffd/.test(`${names}`)) return void execFileSync('cp', [...flags, '--', source, destination]);
+  if (!names || /\ufffd/.test(`${names}`))
+    return void execFileSync('cp', [...flags, '--', source, destination], { stdio: 'pipe' });
   if (!old) mkdirSync(target, stats.mode & 0o1777);
   forEachPathSync(names, (name) => copyPathSync(`${source}/${name}`, target, ...flags));
 }
@@ -48,7 +49,7 @@ export async function copyPath(source: string, destination: string, ...flags: Co
 
 /** `cp` with any number of sources. Where two would land in one place, the real `cp` decides. */
 export function copyPathsSync(sources: readonly string[], destination: string, ...flags: CopyFlag[]): void {
-  if (!fitInto(sources, destination)) execFileSync('cp', [...flags, '--', ...sources, destination]);
+  if (!fitInto(sources, destination)) execFileSync('cp', [...flags, '--', ...sources, destination], { stdio: 'pipe' });
   else forEachPathSync(sources, (source) => copyPathSync(source, destination, ...flags));
 }
 

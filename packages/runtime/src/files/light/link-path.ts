@@ -17,7 +17,7 @@ export async function linkPath(target: string, destination: string): Promise<voi
 export function replaceLinkSync(target: string, destination: string, { dereference = true } = {}): void {
   const link = !dereference && isLink(destination) ? destination : targetOf(target, destination);
   if (!isLink(link) && !existsSync(link)) return symlinkSync(target, link);
-  if (!isLink(link)) return void execFileSync('ln', ['-sf', '--', target, destination]);
+  if (!isLink(link)) return void execFileSync('ln', ['-sf', '--', target, destination], { stdio: 'pipe' });
   symlinkSync(target, `${link}.${process.pid}~`);
   renameSync(`${link}.${process.pid}~`, link);
 }

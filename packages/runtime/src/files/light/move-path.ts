@@ -13,7 +13,7 @@ export function movePathSync(source: string, destination: string): void {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
   }
-  execFileSync('mv', ['-f', '--', source, destination]);
+  execFileSync('mv', ['-f', '--', source, destination], { stdio: 'pipe' });
 }
 
 /** `mv`: into the destination if that is a folder. Another file system, or the same file, is left to the real `mv`. */
@@ -29,7 +29,7 @@ export async function movePath(source: string, destination: string): Promise<voi
 
 /** `mv` with any number of sources. Where two would land in one place, the real `mv` decides. */
 export function movePathsSync(sources: readonly string[], destination: string): void {
-  if (!fitInto(sources, destination)) execFileSync('mv', ['-f', '--', ...sources, destination]);
+  if (!fitInto(sources, destination)) execFileSync('mv', ['-f', '--', ...sources, destination], { stdio: 'pipe' });
   else forEachPathSync(sources, (source) => movePathSync(source, destination));
 }
 
