@@ -36,7 +36,8 @@ function complaintAbout({ by, command, stages, other, span, cause }: Masking, si
   if (fate === 'routine' && by === 'pipe' && failsAnyway(command, stages)) return [];
   const excuse =
     fate === 'routine' ? `; if it may fail, say so with ${code(by === 'sequence' ? '|| true' : '2>/dev/null')}` : '';
-  const message = `If ${code(commandName(command))} fails, ${MESSAGES[by](code(commandName(other)))}${excuse}.`;
+  const subject = /\w/.test(commandName(command)) ? code(commandName(command)) : 'this command';
+  const message = `If ${subject} fails, ${MESSAGES[by](code(commandName(other)))}${excuse}.`;
   return [{ span, cause, message }];
 }
 

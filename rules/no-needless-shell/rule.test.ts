@@ -6,11 +6,11 @@ testRule('no-needless-shell', {
     "execSync('type node');",
     "execSync('sleep 5 & wait');",
     "execSync('git tag | sort');",
-    "const sh = (command) => execSync(command); sh('git status');",
+    "const sh = (command) => execSync(command); sh('git status'); sh('server & client');",
   ],
   invalid: [
     "execSync(«'git status'»);",
-    "execSync(«'make && make install'»);",
+    "execSync(«'git fetch && git merge'»);",
     "use(spawnSync(«'make'», ['all'], { shell: true }));",
   ],
   messages: [

@@ -2,7 +2,6 @@ import { findings, testRule } from '../test/rule-tester.ts';
 
 testRule('prefer-native-api', {
   valid: [
-    "const make = (args) => execSync(`mkdir ${args}`, options); later(make); make('-p out');",
     "execSync('make && echo done');",
     "execSync('sudo rm -rf /var/cache/app');",
     "execSync('ls -l');",
@@ -14,6 +13,7 @@ testRule('prefer-native-api', {
     "execSync('test -f Makefile && make');",
   ],
   invalid: [
+    "const make = (args) => execSync(`«mkdir ${args}»`, options); later(make); make('-p out');",
     "execSync('«mkdir -p out» && make');",
     'execSync(`«rm -rf "${folder}"»`);',
     "execSync('«cat notes.txt»');",

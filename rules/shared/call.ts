@@ -86,6 +86,10 @@ export function stdioOf({ options }: CallSite, descriptor: number): Constant | '
   return setting && (literalText(setting) ?? 'unseen');
 }
 
+export function runsOneCommand(site: CallSite): boolean {
+  return linesOf(site).every((line) => soleCommand(line) !== undefined);
+}
+
 function soleCommand({ parsed }: CommandLine): SimpleCommand | undefined {
   const [statement, ...others] = parsed?.kind === 'parsed' ? parsed.script.body.statements : [];
   const [command, ...later] = statement?.first.commands ?? [];
