@@ -1,3 +1,4 @@
+import { randomBuilt } from '../test/random/built.ts';
 import { randomCaller } from '../test/random/callers.ts';
 import { randomCommand } from '../test/random/commands.ts';
 import { compareCases } from '../test/random/differential.ts';
@@ -21,6 +22,7 @@ function commandLine(random) {
 describe.each([
   ['command lines', commandLine],
   ['values, results and errors', randomSurroundings],
+  ['steps, builders and wrappers', randomBuilt],
 ])('random %s', (_, bodyFrom) => {
   test.each(batches)('do the same after their rewrite (seed %i)', (seed, count) => {
     const random = randomFrom(seed);
