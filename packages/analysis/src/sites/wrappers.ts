@@ -109,8 +109,10 @@ function isArgumentList({ name, scope, declaration }: Binding, join: Join, { hol
 function isGivenPhrases({ scope, declaration }: Binding): boolean {
   if (!isFunction(scope) || !ts.isParameter(declaration)) return false;
   const index = parametersOf(scope).indexOf(declaration);
-  return callersOf(scope, 'file')
-    .calls.slice(0, 8)
+  // Other files are read only for a function that its own file does not call.
+  const { calls } = callersOf(scope, 'file');
+  return (calls.length > 0 ? calls : callersOf(scope).calls)
+    .slice(0, 8)
     .some(({ arguments: { [index]: argument } }) => {
       const isWritten =
         argument &&

@@ -2,6 +2,7 @@ import {
   bindingOf,
   cached,
   callersOf,
+  inventoryOf,
   lookUp,
   mutationsOf,
   parametersOf,
@@ -263,9 +264,14 @@ export class Layouts {
 
   private claim(wanted: string[], carrier: Carrier): string {
     const { declaration } = carrier;
-    const scope = carrier.kind === 'result' ? declaration.getSourceFile() : carrier.binding.scope;
-    const isFree = (name: string) => carrier.kind !== 'result' || !scope.getText().includes(name);
-    return claimName([...wanted.filter(isFree), `${carrier.name}List`], { scope, declaration }, this.fileOf(carrier));
+    const [name] = carrier.kind === 'result' ? (namesOfFunction(carrier.fn) ?? []) : [];
+    const isMember = name !== undefined && ts.isClassElement(name.parent);
+    const binding =
+      carrier.kind !== 'result' ? carrier.binding : name && !isMember ? bindingOf(name as ts.Identifier) : undefined;
+    const scope = binding?.scope ?? declaration.getSourceFile();
+    const { accesses } = inventoryOf(declaration.getSourceFile());
+    const free = isMember ? wanted.filter((each) => !accesses.has(each)) : wanted;
+    return claimName([...free, `${carrier.name}List`], { scope, declaration }, this.fileOf(carrier));
   }
 
   private fileOf({ declaration }: Carrier): File {

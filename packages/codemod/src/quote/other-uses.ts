@@ -1,9 +1,12 @@
 import {
   bindingOf,
+  callersOf,
   type CallSite,
   contains,
   dottedName,
   externalName,
+  functionCalledBy,
+  type FunctionNode,
   type Interpolation,
   isExported,
   isWritten,
@@ -15,6 +18,7 @@ import {
   wrapped,
 } from '@debash/analysis';
 import { ts } from 'ts-morph';
+import { destinationOf, readsAfter } from '../lists/destination.ts';
 import { isLogging } from '../values/inline.ts';
 
 /** The variables and calls through which a value's text passes on its way to the shell. */
@@ -85,10 +89,26 @@ function isShown(use: ts.Node, shows: (call: ts.CallExpression) => boolean): boo
 
 /** Whether the program prints the command, so that its quotes are a part of the output. */
 export function isPrinted(interpolation: Interpolation): boolean {
-  return carriersOf(interpolation).some((carrier) => usesOf(carrier)?.some(isPrintedAt));
+  return carriersOf(interpolation).some((carrier) => {
+    const builder = ts.isCallExpression(carrier.node) ? functionCalledBy(carrier.node.expression) : undefined;
+    return builder ? isResultPrinted(builder) : usesOf(carrier)?.some(isPrintedAt);
+  });
 }
 
-const isPrintedAt = memoize((use: ts.Identifier): boolean => {
+/** Any caller of a function that builds the command may print it, itself or from a variable. */
+const isResultPrinted = memoize((builder: FunctionNode): boolean =>
+  callersOf(builder).calls.some((call) => {
+    const destination = destinationOf(call);
+    return [call, ...(destination?.kind === 'name' ? readsAfter(destination) : [])].some(isShownByConsole);
+  }),
+);
+
+/** It is not printed by running it, as in `console.log(execSync(command))`. */
+function isShownByConsole(use: ts.Expression): boolean {
+  return destinationOf(use)?.kind !== 'sink' && isPrintedAt(use);
+}
+
+const isPrintedAt = memoize((use: ts.Node): boolean => {
   const prints = (call: ts.CallExpression) =>
     /^(console\.\w+|process\.std(out|err)\.write)$/.test(dottedName(call.expression) ?? '');
   return isShown(use, prints) && !ts.findAncestor(use, ts.isCatchClause);

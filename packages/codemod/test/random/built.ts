@@ -1,4 +1,5 @@
-const VALUES = "const [name, file, files, none] = JSON.parse('[\"main\", \"a b\", [\"x y\", \"z\"], []]'); const [on, off] = [name !== '', name === ''];";
+const VALUES =
+  'const [name, file, files, none] = JSON.parse(\'["main", "a b", ["x y", "z"], []]\'); const [on, off] = [name !== \'\', name === \'\'];';
 
 const WORDS = [
   '-a',
@@ -50,22 +51,30 @@ export function randomBuilt(random) {
     );
   const start = (command) => `execSync(${command}).toString()`;
   const steps = () => `let cmd = ${text(head())}; ${some(() => step('cmd')).join(' ')}`;
-  const item = () => pick(text(words()), text(words()), `on && ${text(words())}`, `off ? ${text(words())} : ''`, 'name', 'null');
+  const item = () =>
+    pick(text(words()), text(words()), `on && ${text(words())}`, `off ? ${text(words())} : ''`, 'name', 'null');
   const callers = (call) => some(() => `seen.push(${call()});`).join(' ');
   const command = () => text(`${head()} ${words()}`);
 
   const body = pick(
     () => `${steps()} seen.push(${start('cmd')});`,
     () => `${steps()} let other = cmd; ${step('other')} ${step('cmd')} seen.push(${start('other')}, ${start('cmd')});`,
-    () => `let flags = ''; ${some(() => sometimes(`flags += ${addition()};`)).join(' ')} if (flags) seen.push('some'); seen.push(${start(text('show${flags}'))});`,
-    () => `let cmd; if (${pick('on', 'off')}) cmd = ${command()}; ${pick('', `else cmd = ${command()};`, 'if (!cmd) return {};')} seen.push(${start('cmd')});`,
-    () => `${pick(`const parts = [${text(head())}];`, "const parts = []; parts.push('show');")} ${some(() => sometimes(`parts.${pick(`push(${item()})`, `push(${item()}, '-z')`, "unshift('env')")};`)).join(' ')} seen.push(${start(`parts${pick('', '.filter(Boolean)')}.join(' ')`)});`,
+    () =>
+      `let flags = ''; ${some(() => sometimes(`flags += ${addition()};`)).join(' ')} if (flags) seen.push('some'); seen.push(${start(text('show${flags}'))});`,
+    () =>
+      `let cmd; if (${pick('on', 'off')}) cmd = ${command()}; ${pick('', `else cmd = ${command()};`, 'if (!cmd) return {};')} seen.push(${start('cmd')});`,
+    () =>
+      `${pick(`const parts = [${text(head())}];`, "const parts = []; parts.push('show');")} ${some(() => sometimes(`parts.${pick(`push(${item()})`, `push(${item()}, '-z')`, "unshift('env')")};`)).join(' ')} seen.push(${start(`parts${pick('', '.filter(Boolean)')}.join(' ')`)});`,
     () => `seen.push(${start(`['show', ${some(item).join(', ')}].filter(Boolean).join(' ')`)});`,
     () => `const base = ${command()}; ${callers(() => start(text(`\${base} ${words()}`)))}`,
-    () => `const build = () => { ${steps()} return cmd; }; let line = build(); ${step('line')} seen.push(${start('line')}); ${callers(() => start('build()'))}`,
-    () => `const sh = (command) => { ${oneIn(2) ? step('command') : ''} return ${start('command')}; }; ${steps()} seen.push(sh(cmd), sh(cmd)); ${callers(() => `sh(${command()})`)}`,
-    () => `const sh = (cmd, options) => execSync(cmd, options).toString(); const show = (args${pick('', " = ''", ', cwd')}) => { const line = ${text('show ${args}')}; ${pick('', 'console.log(line);')} return sh(line); }; ${callers(() => `show(${text(words())})`)}`,
-    () => `const sh = (cmd, args) => ${start(text('${cmd} ${args.join(" ")}'))}; ${callers(() => `sh('show', [${some(() => text(words())).join(', ')}])`)}`,
+    () =>
+      `const build = () => { ${steps()} return cmd; }; let line = build(); ${step('line')} seen.push(${start('line')}); ${callers(() => start('build()'))}`,
+    () =>
+      `const sh = (command) => { ${oneIn(2) ? step('command') : ''} return ${start('command')}; }; ${steps()} seen.push(sh(cmd), sh(cmd)); ${callers(() => `sh(${command()})`)}`,
+    () =>
+      `const sh = (cmd, options) => execSync(cmd, options).toString(); const show = (args${pick('', " = ''", ', cwd')}) => { const line = ${text('show ${args}')}; ${pick('', 'console.log(line);')} return sh(line); }; ${callers(() => `show(${text(words())})`)}`,
+    () =>
+      `const sh = (cmd, args) => ${start(text('${cmd} ${args.join(" ")}'))}; ${callers(() => `sh('show', [${some(() => text(words())).join(', ')}])`)}`,
   )();
   return `${VALUES} const seen = []; try { ${body} } catch { seen.push('failed'); } return { seen };`;
 }
