@@ -83,12 +83,13 @@ describe('without a runtime', () => {
   });
 
   test('it otherwise names the command, and then uses the copy that the command made', () => {
-    const { lint, run } = editor({ 'b.js': COMMONJS });
-    const found = () => lint('a.js', COMMONJS).find(({ ruleId }) => ruleId === 'debash/prefer-array-methods');
+    const source = COMMONJS.replace('grep -v 2', 'gzip | gunzip');
+    const { lint, run } = editor({ 'b.js': source });
+    const found = () => lint('a.js', source).find(({ ruleId }) => ruleId === 'debash/no-masked-failure');
     expect(found().message).toMatch(/`npx debash --fix` can rewrite it\.$/);
     expect(found().suggestions).toBeUndefined();
     run('--fix');
-    expect(applied(COMMONJS, found().suggestions[0].fix)).toContain("require('./debash-runtime.js')");
+    expect(applied(source, found().suggestions[0].fix)).toContain("require('./debash-runtime.js')");
   });
 });
 

@@ -1,10 +1,15 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CALL, COMMONJS, ESM, PRINTED, project, ROOT } from '../../test/project.ts';
+import { PRINTED, project, ROOT } from '../../test/project.ts';
 import { createCompilation } from './compilation.ts';
 
+/** A pipeline of processes, which needs the runtime. */
+const CALL = "execSync('seq 4 | gzip | gunzip | tail -n 2', { encoding: 'utf8' })";
+const COMMONJS = `const { execSync } = require('node:child_process');\nconsole.log(${CALL});\n`;
+const ESM = `import { execSync } from 'node:child_process';\nconsole.log(${CALL});\n`;
+/** It needs another of the runtime's exports. */
 const MORE =
-  "import { execSync } from 'node:child_process';\nconsole.log(execSync('seq 2 | tac | rev | sort', { encoding: 'utf8' }));\n";
+  "import { execSync } from 'node:child_process';\nconst last = process.argv[2] || '2';\nconsole.log(execSync(`seq \"${last}\" 2>&1`, { encoding: 'utf8' }));\n";
 const copiesIn = (names) => names.filter((name) => name.includes('debash-runtime'));
 const tsconfig = (options) => ({
   include: ['src'],
@@ -123,7 +128,7 @@ describe('TypeScript', () => {
     const { run, list } = project({
       'tsconfig.json': tsconfig({ module: 'commonjs', target }),
       'src/a.ts':
-        'import { execSync } from \'node:child_process\';\nconst pattern = process.argv[2];\nexecSync(`ps | grep -E "${pattern}"`);\n',
+        'import { execSync } from \'node:child_process\';\nconst pattern = process.argv[2];\nexecSync(`tar c "${pattern}" | gzip > a.tgz`);\n',
     });
     expect(run('--fix').stdout).toMatch(message);
     expect(copiesIn(list())).toEqual(copies);
