@@ -9,7 +9,7 @@ import { qualifiedName, source } from '../values/value.ts';
 import { newSearch } from '../values/search.ts';
 
 /** What an expression may be, without asking the callers of the functions around it. */
-export interface Definitions {
+interface Definitions {
   /** Functions, classes and other values that the project writes. */
   nodes: ts.Node[];
   /** Globals and exports of packages. */

@@ -31,7 +31,7 @@ export type Place =
  * cannot be found again. `computed`: a name that is made at run time may reach it. `uncalled`: it comes out of a function
  * of which no call was found.
  */
-export type Loss = 'published' | 'passed' | 'computed' | 'overridden' | 'uncalled' | 'limit';
+type Loss = 'published' | 'passed' | 'computed' | 'overridden' | 'uncalled' | 'limit';
 
 type Event =
   /** `node` is the property access or the binding element. `inspected` is a read from the promise that carries it. */
@@ -127,7 +127,10 @@ export class Trace {
     const own = place.getSourceFile();
     if (this.reach === 'file') return [own];
     const index = indexOf(own);
-    const all = index.filesWith(text).filter((path) => path !== own.fileName);
+    // A bundle has most names, and is not worth parsing unless it is loaded with the file.
+    const isBundle = (path: string) =>
+      (index.texts.get(path)?.length ?? 0) > BUNDLE_SIZE && !index.sharesProcess(path, own.fileName);
+    const all = index.filesWith(text).filter((path) => path !== own.fileName && !isBundle(path));
     const isNear = (path: string) => index.importersOf(own.fileName).includes(path);
     const paths = all.length > LIMITS.namesakeFiles ? all.filter(isNear).slice(0, LIMITS.namesakeFiles) : all;
     return [own, ...paths.flatMap((path) => this.load(path) ?? [])];
@@ -157,6 +160,7 @@ function isWrittenIn(call: Invocation, trail: Trail): boolean {
   return fn !== undefined && fn.getSourceFile() === call.getSourceFile() && contains(call, fn);
 }
 
+const BUNDLE_SIZE = 100_000;
 const OWNER_LIMIT = 2;
 /** Ways by which one place is reached. */
 const TRAIL_LIMIT = 48;

@@ -2,8 +2,7 @@ import type { CallSite } from '../site.ts';
 import { unknownsIn } from '../text/query.ts';
 import { textReader } from '../text/text-of.ts';
 import type { Call } from './invocation.ts';
-import { readCall } from './read-call.ts';
-import { commandParametersOf, probe } from './wrappers.ts';
+import { commandParametersOf, probe, readCall } from './wrappers.ts';
 import { newSearch } from '../values/search.ts';
 
 /** Reads a call with what its function's callers pass, except for the parameters that those callers answer for. */

@@ -14,8 +14,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import type { Call } from './invocation.ts';
-import { mayStartProcess } from './targets.ts';
-import { commandParametersOf } from './wrappers.ts';
+import { commandParametersOf, mayStartProcess } from './wrappers.ts';
 
 const LOADER = /require|\bimport$|BuiltinModule$/i;
 

@@ -12,15 +12,26 @@ import type { Frame, Value } from '../values/value.ts';
 import { readDirectCall } from './direct.ts';
 import { argumentNodesOf, argumentValuesOf, type Call, calleeOf, indirectCall } from './invocation.ts';
 import { DEFAULT_SHELL, shellCalled } from './shell.ts';
-import { type Target, targetOf } from './targets.ts';
+import type { Target } from './targets.ts';
 import { readValue } from '../text/leaves.ts';
 
 const DECLARED: Library = { name: '', env: 'replaces', status: [], functions: [] };
 
+interface Descent {
+  targetOf(call: Call): Target | undefined;
+  /** The wrappers gone through so far. */
+  depth: number;
+}
+
 /** What the call runs, if it starts a process directly or through wrappers. */
-export function readCall(node: Call, reader: Reader, frame?: Frame, depth = 0): CallSite | undefined {
-  const target = depth > LIMITS.wrapperDepth ? undefined : targetOf(node);
-  const site = target && readCallOf(target, node, reader, frame, depth);
+export function readCallAt(
+  node: Call,
+  reader: Reader,
+  frame: Frame | undefined,
+  descent: Descent,
+): CallSite | undefined {
+  const target = descent.depth > LIMITS.wrapperDepth ? undefined : descent.targetOf(node);
+  const site = target && readCallOf(target, node, reader, frame, descent);
   return site && target.guessed ? { ...site, guessed: true, certain: false } : site;
 }
 
@@ -29,7 +40,7 @@ function readCallOf(
   node: Call,
   reader: Reader,
   frame: Frame | undefined,
-  depth: number,
+  { targetOf, depth }: Descent,
 ): CallSite | undefined {
   if (target.kind === 'api') return readDirectCall(node, target, frame, reader);
   if (!ts.isCallExpression(node)) return undefined;
@@ -42,8 +53,8 @@ function readCallOf(
   const commandNodes = commandArguments(node, fn, wrapper.parameters);
   const [call] = wrapper.calls;
   const own = depth === 0 ? { ...reader, ownArguments: commandNodes } : reader;
-  const inner =
-    call && readCall(call, own, { fn, args, outer: made ?? (frame?.fn === fn ? undefined : frame) }, depth + 1);
+  const outer = made ?? (frame?.fn === fn ? undefined : frame);
+  const inner = call && readCallAt(call, own, { fn, args, outer }, { targetOf, depth: depth + 1 });
   return inner && { ...inner, node, via: [{ name, declaration: fn }, ...inner.via], commandNodes, callback: undefined };
 }
 

@@ -4,7 +4,7 @@ import { append, cached, memoize } from '../collections.ts';
 import { hostOf, sessionStore, type WrapperConfig } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Api } from '../site.ts';
-import { bindingOf, writesTo } from '../syntax/bindings.ts';
+import { type Binding, bindingOf, writesTo } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
 import {
   accessedName,
@@ -25,7 +25,15 @@ import { chainedApiOf } from './chained.ts';
 import { matchesDeclared } from './declared.ts';
 import type { Callee } from './direct.ts';
 import { type Call, calleeOf } from './invocation.ts';
-import { type Wrapper, wrapperOf } from './wrappers.ts';
+
+/** A function whose parameter becomes a command, or a part of one that is meant to be read by the shell. */
+export interface Wrapper {
+  /** The calls inside it that run the command, those for POSIX first. */
+  calls: Call[];
+  parameters: ReadonlySet<Binding>;
+}
+
+type WrapperOf = (fn: FunctionNode) => Wrapper | undefined;
 import { newSearch, externalName } from '../values/search.ts';
 
 /** A function that starts a process. */
@@ -49,11 +57,7 @@ const BUILT_IN_METHODS = new Set(
 const targets = sessionStore(() => new WeakMap<object, Map<string, Target | undefined>>());
 let nesting = 0;
 
-export function mayStartProcess(call: Call): boolean {
-  return targetOf(call) !== undefined;
-}
-
-export function targetOf(call: Call): Target | undefined {
+export function targetAmong(call: Call, wrapperOf: WrapperOf): Target | undefined {
   const callee = calleeOf(call);
   const inner = unwrap(callee);
   if ((isAccess(inner) && BUILT_IN_METHODS.has(accessedName(inner) ?? '')) || nesting > LIMITS.callDepth)
@@ -61,7 +65,7 @@ export function targetOf(call: Call): Target | undefined {
   nesting++;
   try {
     const byName = cached(targets(call), ownerOf(inner), () => new Map<string, Target | undefined>());
-    return cached(byName, dottedName(inner) ?? '', () => findTarget(callee));
+    return cached(byName, dottedName(inner) ?? '', () => findTarget(callee, wrapperOf));
   } finally {
     nesting--;
   }
@@ -83,13 +87,13 @@ function isOwnExport(callee: ts.Expression): boolean {
   return /^(module\.)?exports\./.test(dottedName(ts.isBinaryExpression(inner) ? inner.right : inner) ?? '');
 }
 
-function findTarget(callee: ts.Expression): Target | undefined {
+function findTarget(callee: ts.Expression, wrapperOf: WrapperOf): Target | undefined {
   const guesses: string[] = [];
-  const starter = findStarter(callee, guesses);
+  const starter = findStarter(callee, guesses, wrapperOf);
   return starter && { ...starter, guessed: guesses.length > 0 };
 }
 
-function findStarter(callee: ts.Expression, guesses: string[]): Starter | undefined {
+function findStarter(callee: ts.Expression, guesses: string[], wrapperOf: WrapperOf): Starter | undefined {
   const declared = hostOf(callee).wrappers.find((wrapper) => matchesDeclared(callee, wrapper));
   if (declared) return { kind: 'declared', declared };
   const settings = { forCallee: true, guesses, readsCallers: () => false, steps: LIMITS.calleeSteps };

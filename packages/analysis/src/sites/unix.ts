@@ -9,7 +9,7 @@ import { literalText, unwrap } from '../syntax/nodes.ts';
 import { knownStrings } from '../text/query.ts';
 import { callSiteAt } from './call-sites.ts';
 import { linesOf } from './lines.ts';
-import { mayStartProcess } from './targets.ts';
+import { mayStartProcess } from './wrappers.ts';
 import { windowsWhen } from './windows.ts';
 
 const UNIX_PLATFORM = /^(linux|darwin|freebsd|openbsd|netbsd|sunos|aix|android)$/i;

@@ -10,8 +10,7 @@ import { textReader } from '../text/text-of.ts';
 import { type Frame, source } from '../values/value.ts';
 import { callSiteAt } from './call-sites.ts';
 import { argumentValuesOf, type Call } from './invocation.ts';
-import { readCall } from './read-call.ts';
-import { wrapperOf } from './wrappers.ts';
+import { readCall, wrapperOf } from './wrappers.ts';
 
 /** One call of one of the project's functions. */
 export interface Entry {

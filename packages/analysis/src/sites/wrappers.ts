@@ -11,18 +11,26 @@ import { literalsIn, unknownsIn } from '../text/query.ts';
 import { namesCommand } from '../text/name-signs.ts';
 import { textOf, textReader } from '../text/text-of.ts';
 import { parametersOf } from '../syntax/functions.ts';
+import type { Reader } from '../text/reader.ts';
+import type { Frame } from '../values/value.ts';
 import type { Call } from './invocation.ts';
 import { type CommandLine, linesOf } from './lines.ts';
-import { readCall } from './read-call.ts';
-import { mayStartProcess } from './targets.ts';
-import { newSearch } from '../values/search.ts';
+import { readCallAt } from './read-call.ts';
+import { type Target, targetAmong, type Wrapper } from './targets.ts';
 
-/** A function whose parameter becomes a command, or a part of one that is meant to be read by the shell. */
-export interface Wrapper {
-  /** The calls inside it that run the command, those for POSIX first. */
-  calls: Call[];
-  parameters: ReadonlySet<Binding>;
+/** A call starts a process if its callee is a wrapper, which is one if a call inside it does. That recursion closes here. */
+function targetOf(call: Call): Target | undefined {
+  return targetAmong(call, wrapperOf);
 }
+
+export function mayStartProcess(call: Call): boolean {
+  return targetOf(call) !== undefined;
+}
+
+export function readCall(call: Call, reader: Reader, frame?: Frame): CallSite | undefined {
+  return readCallAt(call, reader, frame, { targetOf, depth: 0 });
+}
+import { newSearch } from '../values/search.ts';
 
 const wrappers = sessionStore(() => new WeakMap<FunctionNode, Wrapper | undefined>());
 const probes = sessionStore(() => new WeakMap<Call, Binding[]>());

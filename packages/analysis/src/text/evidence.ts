@@ -9,7 +9,7 @@ import { unknownsIn } from './query.ts';
 import { textReader } from './text-of.ts';
 
 /** What can be learned of a value beyond what is certain, to tell how the shell will read it. */
-export interface Evidence {
+interface Evidence {
   /** The value with what callers in any file, JSON and defaults give it. It may not be all that the value can be. */
   widely: Text;
   /** The same, or where that was too much to read, what the value's own file shows. */

@@ -15,7 +15,7 @@ const PRINTS_LINES =
   /^(ls( -[1aAdtr]+)*( [^ -]\S*)?|find( (?!-ls|-printf|-exec)\S+)*|pgrep( -[fxu]+)? [^ -].*|git (tag|remote|ls-files( (?!-[st])\S+)*|diff .*--name-only.*)|docker .* -a?qa?( .*)?)$/;
 const DROPS_LINES = /^(grep( -[viEF]+)* [^ -].*|sort( -[a-zA-Z]+)*|uniq|(head|tail)\b.*)$/;
 
-export const PADDED: Words = { count: 'several', by: 'padding', sign: 'its ending in a newline' };
+const PADDED: Words = { count: 'several', by: 'padding', sign: 'its ending in a newline' };
 const LINES: Words = { ...PADDED, by: 'output', sign: 'its being a list of lines' };
 const PIECE: Words = { count: 'several', by: 'piece', sign: 'its being a piece of a longer text' };
 const FIELD: Words = { count: 'one', by: 'source', sign: 'its being split at white space' };
