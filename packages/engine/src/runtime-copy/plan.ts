@@ -102,13 +102,12 @@ export function createCopyPlan(): CopyPlan {
     return [...wanted].flatMap(([{ path, kind, present }, { names, importers }]) => {
       // A rewrite may have taken away a file's only import from Node.
       const earlier = importers.flatMap((each) => (existsSync(each.path) ? readFileSync(each.path, 'latin1') : []));
+      // Further down, a copy may hold its worker's text, which always has bare names.
+      const firstImport = present?.text.match(/\b(?:from |require\()['"][\w:/]+['"]/)?.[0] ?? '';
       const text = renderCopy(names, kind, {
         isUnchecked: unchecked.has(path) || present?.text.includes('// @ts-nocheck'),
         options: optionsWanted(present?.text, importers),
-        hasPrefix: wantsPrefix(
-          [present?.text ?? '', ...earlier, ...importers.map((each) => each.text)],
-          platformOf(path).node,
-        ),
+        hasPrefix: wantsPrefix([firstImport, ...earlier, ...importers.map((each) => each.text)], platformOf(path).node),
       });
       if (names.size === 0 || stampedHash(text) === stampedHash(present?.text ?? '')) return [];
       const stranded = importers.find((each) => isPublished(each, each.path) && !isPublished(each, path));
