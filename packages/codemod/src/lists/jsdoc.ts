@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Editor } from '../file/editor.ts';
 import { lineStart } from '../file/lines.ts';
 
-export type DocChange =
+type DocChange =
   | { tag: 'returns' | 'type'; type: string }
   /** `next` is a list of arguments that now follows the parameter. */
   | { tag: 'param'; of: string; name: string; type?: string; next?: string };

@@ -19,7 +19,7 @@ import { type Wording, wordingOf } from './wording.ts';
 import { type Plan, stepForGlance, stepsForWrite } from './write-steps.ts';
 
 /** What can be done for a call whose command is built before it, or handed to it. */
-export interface ListOffer {
+interface ListOffer {
   outcome: Outcome<Rewrite>;
   /** For a wrapper that `--fix` leaves as it is: every place that stands in the way. */
   account: string | undefined;

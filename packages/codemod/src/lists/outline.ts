@@ -7,7 +7,7 @@ import { type Scan, scanOf, type Words } from './run-words.ts';
 import { writesReaching } from './writes.ts';
 
 /** One text that a phrase may give, as far as its neighbours can tell. Without words, both flags mean "only spaces". */
-export interface Sample {
+interface Sample {
   words: Words;
   startsWithSpace: boolean;
   endsWithSpace: boolean;

@@ -204,10 +204,12 @@ export class PhraseReader {
     }
     const carrier = carriers.textIn(node, isApart);
     if (!carrier) return undefined;
+    // One that is merely empty at times can stay a value.
+    if (this.keepsShared && isShared(carrier) && !carriers.isText(node)) return undefined;
     if (!this.keepsShared || !this.isFixed(carrier)) return { kind: 'use', node, carrier };
     const value = carrier.kind === 'variable' ? carrier.declaration.initializer : undefined;
     if (value && isSameAt(node, value) && this.standsAlone(value)) return [value];
-    return carriers.isText(node) ? { kind: 'use', node, carrier } : undefined;
+    return { kind: 'use', node, carrier };
   }
 
   private trimmed(node: ts.Expression, receiver: ts.Expression): Phrase {
