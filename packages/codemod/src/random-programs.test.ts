@@ -20,11 +20,12 @@ function commandLine(random) {
 }
 
 describe.each([
-  ['command lines', commandLine],
-  ['values, results and errors', randomSurroundings],
-  ['steps, builders and wrappers', randomBuilt],
-])('random %s', (_, bodyFrom) => {
-  test.each(batches)('do the same after their rewrite (seed %i)', (seed, count) => {
+  ['command lines', commandLine, 1],
+  ['values, results and errors', randomSurroundings, 1],
+  ['steps, builders and wrappers', randomBuilt, 3],
+])('random %s', (_, bodyFrom, callsInACase) => {
+  test.each(batches)('do the same after their rewrite (seed %i)', (seed, calls) => {
+    const count = Math.ceil(calls / callsInACase);
     const random = randomFrom(seed);
     const { faults, rewritten } = compareCases(Array.from({ length: count }, () => ({ body: bodyFrom(random) })));
     expect(faults.join('\n\n')).toBe('');
