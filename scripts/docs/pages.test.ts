@@ -1,22 +1,13 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { RULE_TABLE } from '@debash/rules';
-import { project, ROOT } from '../../packages/cli/test/project.ts';
+import { ROOT } from '../../packages/cli/test/project.ts';
 import { generatedPages } from './pages.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 test.each(Object.entries(generatedPages(ROOT)))('%s is current; `npm run docs` makes it so', (path, text) => {
   expect(read(path)).toBe(text);
-});
-
-test('the README shows what --fix does to the sample project', () => {
-  const [before, after] = [...read('README.md').matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
-  const sample = project();
-  cpSync(join(ROOT, 'fixtures/sample'), sample.root, { recursive: true });
-  expect(sample.read('lib/history.js')).toContain(before);
-  expect(sample.run('--fix').status).toBe(0);
-  expect(sample.read('lib/history.js')).toContain(after);
 });
 
 const PAGES = [
@@ -26,11 +17,27 @@ const PAGES = [
   ...RULE_TABLE.map(({ name }) => `rules/${name}/README.md`),
 ];
 
-test.each(PAGES)('each link of %s leads to a file', (page) => {
-  const targets = [
-    ...read(page)
+const withoutBlocks = (page) => read(page).replace(/^```[^]*?^```/gm, '');
+
+function anchorsOf(page) {
+  const headings = withoutBlocks(page).match(/(?<=^#+ ).*/gm);
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test.each(PAGES)('each link of %s leads to a file, and to a heading in it', (page) => {
+  const links =
+    withoutBlocks(page)
       .replace(/`[^`\n]*`/g, '')
-      .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-  ].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+      .match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+  const isBroken = (link) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  expect(links.filter(isBroken)).toEqual([]);
 });

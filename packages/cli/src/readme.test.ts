@@ -13,16 +13,27 @@ const [ref, name] = process.argv.slice(2);
 // The example:
 `;
 
-test('the first example shows what --fix writes (UPDATE_DOCS=1 rewrites it)', () => {
-  const text = readFileSync(PATH, 'utf8');
-  const sample = project({ 'a.mjs': SURROUNDINGS + blockAfter('before').exec(text)[0] });
-  sample.run('--fix');
-  const [, fixed] = sample.read('a.mjs').split('// The example:\n');
+const block = (mark) => blockAfter(mark).exec(readFileSync(PATH, 'utf8'))[0];
+
+function expectShown(mark, code) {
   if (process.env.UPDATE_DOCS)
     writeFileSync(
       PATH,
-      text.replace(blockAfter('after'), () => fixed),
+      readFileSync(PATH, 'utf8').replace(blockAfter(mark), () => code),
     );
-  expect(blockAfter('after').exec(readFileSync(PATH, 'utf8'))[0]).toBe(fixed);
+  expect(block(mark)).toBe(code);
+}
+
+test('the first example shows what --fix writes (UPDATE_DOCS=1 rewrites it)', () => {
+  const sample = project({ 'a.mjs': SURROUNDINGS + block('before') });
+  sample.run('--fix');
+  const [, fixed] = sample.read('a.mjs').split('// The example:\n');
+  expectShown('after', fixed);
   expect(fixed).not.toMatch(/execSync|execAsync/);
+});
+
+test('the second shows what convert writes (UPDATE_DOCS=1 rewrites it)', () => {
+  const sample = project({ 'release.sh': block('script') });
+  expect(sample.run('convert', 'release.sh').status).toBe(0);
+  expectShown('converted', sample.read('release.mts'));
 });

@@ -18,7 +18,8 @@ export const mv: Tool = {
   options,
   summary:
     'Becomes `movePath`, which moves into a folder that exists. From one file system to another it starts the ' +
-    'real `mv`. It does not ask before replacing a read-only file, as `mv` does at a terminal.',
+    'real `mv`. It does not ask before replacing a read-only file, as `mv` does at a terminal. Moving a broken' +
+    ' link onto itself by way of its folder (`mv link .`) does nothing, where `mv` fails.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options, 2);
     if (isDeclined(parsed)) return parsed;

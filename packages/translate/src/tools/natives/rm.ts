@@ -21,7 +21,8 @@ export const rm: Tool = {
     '`rm` becomes `unlinkSync`, and `rm -f` becomes `removeFile`. `rm -rf` becomes `rmSync` for a path that is ' +
     'known to end in a name, and otherwise `removeTree`, which refuses `/`, `.` and `..` as `rm` does. If part of' +
     ' a folder cannot be removed, they throw at once, where `rm` removes the rest first. `rmSync` also throws for' +
-    ' a path that leads through a file, and on Node 24.11 it leaves a broken link. Nothing asks before removing a' +
+    ' a path that leads through a file, and on Node 24.11 it leaves a broken link. `rm -rf link/` throws for a link' +
+    ' that leads in a loop, where `rm` does nothing. Nothing asks before removing a' +
     ' read-only file, as `rm` does at a terminal.',
   translate(invocation) {
     const parsed = parseFileCommand(invocation, options);
