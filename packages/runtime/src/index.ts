@@ -98,7 +98,7 @@ export { cd, cdBack, popd, pushd, pwd, scriptPath } from './script/folders.ts';
 export { sprintf, unescaped } from './script/formats.ts';
 export { getopts, optionIndex } from './script/getopts.ts';
 export { inputFields, inputLines, readFields, readLine, remainingInput } from './script/input.ts';
-export { background, kill, wait } from './script/jobs.ts';
+export { background, finishedJob, kill, wait } from './script/jobs.ts';
 export { changeTime, isSpecialFile, isTerminal, systemType, userId } from './script/machine.ts';
 export { editText, extendedRegExp, groupsOf, literalPattern, literalSource } from './script/patterns.ts';
 export { matchesPattern, patternToEdit, shellPatternSource } from './script/patterns.ts';

@@ -22,7 +22,7 @@ test('seeded random scripts agree with Bash, failing commands included', () => {
   const statuses = new Set();
   for (let seed = 0; seed < 40; seed++) {
     const script = randomScript(seed);
-    if (bench.convert(script).problems?.every(({ reason }) => reason.includes('is local here'))) continue;
+
     const { was, now } = bench.compare(script, { args: ['p', 'q r'] });
     expect({ script, ...now }).toEqual({ script, ...was });
     statuses.add(was.status);
@@ -67,6 +67,12 @@ test.each([
   expect(bodyOf(script)).toContain(code);
 });
 
+test('declines a variable that is local in some runs only', () => {
+  expect(problemsOf('x=1\nf() { [ "$1" ] && local x=2\necho $x; }\nf')).toEqual([
+    expect.stringMatching(/^3: whether `x` is local/),
+  ]);
+});
+
 test('a comment stays a comment, and speaks to no compiler', () => {
   expect(bodyOf('#/ <reference path="x" />\n# @ts-nocheck\n# a\u2028b()\n')).toBe(
     '// #/ <reference path="x" />\n// # @ts-nocheck\n// a\\u2028b()\n',
@@ -80,7 +86,7 @@ test('declines every line that it must, at once', () => {
     expect.stringMatching(/^1: `eval`/),
     expect.stringMatching(/^3: the code of ~\/.profile/),
     expect.stringMatching(/^4: only standard input, output and error/),
-    expect.stringMatching(/^6: only a program/),
+    expect.stringMatching(/^6: only programs/),
     expect.stringMatching(/^7: `select`/),
   ]);
 });

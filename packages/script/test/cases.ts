@@ -144,7 +144,8 @@ trap 'echo caught; exit 7' TERM; trap 'echo last' EXIT; step 0; kill -TERM §§;
   ],
   jobs: [
     script`
-step 3 a > out & job=§!; wait §job; echo §?; (cd sub && step 0 b) & wait; sleep 30 & kill §!; wait §!; echo §?; exec step 4 c`,
+step 3 a > out & job=§!; wait §job; echo §?; (cd sub && step 0 b) & wait; sleep 30 & kill §!; wait §!; echo §?; work() { step 0 "§1" > "§1.log"; step 2; }
+for each in x; do work §each & pids+=(§!); done; for pid in "§{pids[@]}"; do wait §pid || echo "failed §?"; done; step 0 d | cat -s > piped & wait; exec step 4 c`,
   ],
   sourcing: [
     script`

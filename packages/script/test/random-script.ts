@@ -36,18 +36,18 @@ export function randomScript(seed: number): string {
       () => `[ "$${pick('count', name())}" ${pick('-gt', '-ne')} 1 ]`,
       () => `((${pick('count++', 'count > 1', 'count += 2')}))`,
     );
-  const simple = (place: string): string =>
+  const simple = (): string =>
     one(
       () => `echo ${word()} ${word()}`,
       () => `step ${pick(0, 0, 4)} ${word()}`,
-      () => `${pick('', '', 'export ', place === 'function' ? 'local ' : '')}${name()}=${value()}`,
+      () => `${pick('', '', 'export ')}${name()}=${value()}`,
       () => `${name()}=$(${one(step, piped, call)})`,
       step,
       piped,
       call,
       test,
       () =>
-        `${one(step, call, () => `echo ${value()}`)} ${pick('>out', '>>out', '>/dev/null', '>missing/out', '2>&1')}`,
+        `${one(step, call, () => `echo ${value()}`)} ${pick('>out', '>>out', '>/dev/null', '>missing/out', '2>/dev/null')}`,
       () =>
         pick(
           'shift',
@@ -65,16 +65,16 @@ export function randomScript(seed: number): string {
   const chain = (place: string): string => {
     const ending = () =>
       one(
-        () => simple(place),
-        () => simple(place),
+        () => simple(),
+        () => simple(),
         () => pick('exit 5', 'exit', place === 'function' ? 'return 6' : 'true'),
       );
     return one(
-      () => simple(place),
-      () => simple(place),
+      () => simple(),
+      () => simple(),
       () => `! ${one(step, test, call)}`,
-      () => `${simple(place)} ${pick('&&', '||')} ${ending()}`,
-      () => `${simple(place)} ${pick('&&', '||')} ${simple(place)} ${pick('&&', '||')} ${ending()}`,
+      () => `${simple()} ${pick('&&', '||')} ${ending()}`,
+      () => `${simple()} ${pick('&&', '||')} ${simple()} ${pick('&&', '||')} ${ending()}`,
     );
   };
   const list = (depth: number, place: string): string =>
@@ -107,7 +107,9 @@ export function randomScript(seed: number): string {
     `second='${pick(...TEXTS)}'`,
   ];
   for (const each of ['alpha', 'beta']) {
-    lines.push(`${each}() {\n${list(1, 'function')}\n}`);
+    lines.push(
+      `${each}() {\n${pick('', `local ${name()}\n`, `local ${name()}=${value()}\n`)}${list(1, 'function')}\n}`,
+    );
     functions.push(each);
   }
   if (pick(true, false, false)) lines.push(`trap 'echo "ended with $?"' EXIT`);

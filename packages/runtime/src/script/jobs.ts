@@ -79,3 +79,10 @@ export function kill(ids: ScriptWords, signal: keyof typeof osConstants.signals 
   scriptState.afterCommand();
   return ids.length === 0 ? 2 : Number(reached.length === 0);
 }
+
+/** Gives an id, for `wait`, to a job that has run to its end already. */
+export function finishedJob(status: number): number {
+  const job = new Int32Array(new SharedArrayBuffer(8));
+  job[1] = status;
+  return keepJob(job);
+}

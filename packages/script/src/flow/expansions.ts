@@ -26,7 +26,7 @@ export const SHELL_PARAMETERS = new Set([
   'EUID',
   'PPID',
   'OSTYPE',
-  'HOSTNAME',
+
   'LINENO',
   'BASH_COMMAND',
   'OPTIND',

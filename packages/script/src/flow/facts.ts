@@ -1,4 +1,4 @@
-import type { Assignment, Command, CompoundCommand, List, Pipeline, Span, Word } from '@debash/shell';
+import type { Assignment, Command, CompoundCommand, List, Pipeline, Span, Statement, Word } from '@debash/shell';
 import type { SourceFile } from '../source/sources.ts';
 
 export const OPTIONS = [
@@ -109,6 +109,8 @@ export interface Facts {
   restored: Map<object, Set<Binding>>;
   sourced: Map<Command, SourceFile | 'settings'>;
   traps: Map<Command, Trap>;
+  /** Jobs that must really run beside the script: it goes on to other work before its `wait`, or they may never end. */
+  concurrent: Set<Statement>;
   /** The first words of all that the script writes out, but for the names of commands. They may come to name something. */
   mentioned: Set<string>;
   /** By the name of a function, the first arguments that it is given in so many words. */

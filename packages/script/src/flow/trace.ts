@@ -11,6 +11,7 @@ import {
 import { alwaysSucceeds, callOf, literalText, pipelinesOf, solePart, type Call } from '../source/commands.ts';
 import { EFFECTS } from './builtins.ts';
 import { traceArithmetic, traceAssignment, traceTest, traceWord } from './expansions.ts';
+import { traceJobs } from './jobs.ts';
 import type { Facts, Moment, Option, ScriptFunction } from './facts.ts';
 import { agreed, copyOf, initialState, isSettled, join, joinOptions, UNSET, type State } from './state.ts';
 import {
@@ -47,13 +48,18 @@ export function trace(start: Start, options: Partial<Record<Option, boolean>>): 
     restored: new Map(),
     sourced: new Map(),
     traps: new Map(),
+    concurrent: new Set(),
     mentioned: new Set(),
     passedFirst: new Map(),
     togglesErrexit: false,
     setsErrexitInside: false,
   };
   const state = initialState();
-  const now = { state: { ...state, options: { ...state.options, ...options } }, steps: 0 };
+  const now = {
+    state: { ...state, options: { ...state.options, ...options } },
+    steps: 0,
+    unwaited: new Set<Statement>(),
+  };
   const place = {
     isTested: false,
     isInTrap: false,
@@ -78,6 +84,7 @@ export function trace(start: Start, options: Partial<Record<Option, boolean>>): 
   });
   try {
     traceList(start.script.body, tracer);
+    for (const job of now.unwaited) facts.concurrent.add(job);
     const end = { ...now.state, isDead: false };
     mayTrap(tracer, (event) => event === 'EXIT');
     traceHandlers(tracer);
@@ -113,7 +120,8 @@ function traceList({ statements }: List, tracer: Tracer): void {
     if (tracer.now.state.isDead) return;
     if (!statement.background) traceChain(statement, tracer);
     else {
-      inSubshell(statement, tracer, (inner) => traceChain(statement, inner));
+      inSubshell(statement, tracer, (inner) => traceChain(statement, { ...inner, job: statement }));
+      tracer.now.unwaited.add(statement);
       write(statement, '!', { kind: 'number' }, tracer);
       tracer.now.state.last = [statement.first];
     }
@@ -178,6 +186,7 @@ function traceCommand(command: Command, tracer: Tracer, mode = modeOf(tracer)): 
     callees: old.callees,
   };
   facts.moments.set(command, moment);
+  traceJobs(command, tracer);
   for (const redirect of command.redirects) traceWord('target' in redirect ? redirect.target : redirect.body, tracer);
   if (command.kind === 'simple') traceSimple(command, moment, tracer);
   else traceCompound(command, tracer);

@@ -1,4 +1,4 @@
-import type { Command, List, Span, Word } from '@debash/shell';
+import type { Command, List, Span, Statement, Word } from '@debash/shell';
 import type { Dialect } from '../source/shebang.ts';
 import type { SourceFile, Sources } from '../source/sources.ts';
 import {
@@ -29,7 +29,9 @@ export interface Tracer {
   script: SourceFile;
   dialect: Dialect;
   /** `state` is replaced as the walk goes on, and is shared by all copies. */
-  now: { state: State; steps: number };
+  now: { state: State; steps: number; unwaited: Set<Statement> };
+  /** The job in the background of which this is a part. */
+  job?: Statement;
   globals: Map<string, Binding>;
   /** The states in which each trap may go off. */
   trapped: Map<Trap, State[]>;

@@ -8,6 +8,7 @@ import { declineAt, emit, inOrder, settleEffects, type Context, type Need, type 
 import { effectsIn } from './logic.ts';
 import { itemOf } from './parameters.ts';
 import { ZERO } from './results.ts';
+import { isProgram } from './stages.ts';
 import { accessAt, heldBy, mirrored, placeOf, store, type Access } from './storage.ts';
 import { asNumber, asString, concatenated, numberText, orEmpty, stringText } from './text.ts';
 import { argumentsOf, itemsOf, listOf, textOf } from './words.ts';
@@ -153,8 +154,17 @@ function lowerShellAssignment(assignment: Assignment, cx: Context): void {
   const isRestated =
     name === 'PWD' && part?.kind === 'substitution' && /^(\$\(|`)pwd[)`]$/.test(cx.sources.textOf(part.span));
   const startsClock =
-    name === 'SECONDS' && plainText(value) === '0' && cx.frame.kind === 'program' && cx.loops.length === 0;
+    name === 'SECONDS' &&
+    plainText(value) === '0' &&
+    cx.frame.kind === 'program' &&
+    cx.loops.length === 0 &&
+    comesFirst(assignment, cx);
   if (SHELL_PARAMETERS.has(name) && !isRestated && !startsClock)
     declineAt(assignment, `the shell gives \`${name}\` a meaning of its own; choose another name`, cx);
   settleEffects(cx);
+}
+
+/** Whether no program stands above it, so that the script has only just started. */
+function comesFirst({ span }: Assignment, cx: Context): boolean {
+  return [...cx.facts.moments.keys()].every((command) => command.span.start >= span.start || !isProgram(command, cx));
 }

@@ -2,6 +2,7 @@ import type { List, Pipeline, Statement as Chain } from '@debash/shell';
 import { build, type Expression, type Statement } from '@debash/translate';
 import { callOf, pipelinesOf, soleCommand } from '../source/commands.ts';
 import { folderIn } from './builtins/system.ts';
+import { subshellClosure } from './closures.ts';
 import { lowerPipeline, testedResult } from './commands.ts';
 import {
   apart,
@@ -184,13 +185,7 @@ function lowerBackground(chain: Chain, outer: Context): void {
       !['glob', 'words'].some(
         (name) => cwd.kind === 'call' && cwd.callee.kind === 'import' && cwd.callee.name === name,
       ));
-  const started = job && isSimple ? startInBackground(job, cwd, cx) : undefined;
-  if (!started)
-    return declineAt(
-      chain,
-      "only a program or a pipeline of programs can run in the background, perhaps after a `cd`; the script's own code would need a second process",
-      cx,
-    );
+  const started = (job && isSimple ? startInBackground(job, cwd, cx) : undefined) ?? runAtOnce(chain, cx);
   const variable = accessAt(chain, cx)?.variable;
   emit(
     cx,
@@ -201,4 +196,20 @@ function lowerBackground(chain: Chain, outer: Context): void {
     ),
   );
   conclude(ZERO, 'ignore', undefined, cx.facts.observed.has(chain.first), cx);
+}
+
+/** The script's own code cannot run beside the script. Where nothing can tell, it runs first. */
+function runAtOnce(chain: Chain, cx: Context): Expression {
+  if (cx.facts.concurrent.has(chain)) {
+    declineAt(
+      chain,
+      'only programs can run in the background while the script goes on; move this job into a script of its own, or `wait` for it next',
+      cx,
+    );
+  }
+  const closure = subshellClosure(chain, true, cx, (inner, sink) =>
+    lowerStatement({ ...chain, background: false }, sink, inner),
+  );
+  emit(cx, build.comment('The script ran this in the background. Here it ends before anything else starts.'));
+  return build.helper('finishedJob', build.helper('subshell', closure, build.object({ stdin: 'ignore' })));
 }

@@ -47,7 +47,7 @@ const OWN: Readonly<Record<string, (part: Parameter, cx: Context) => Text | Item
   EUID: () => idOf('EUID'),
   PPID: (_, cx) => (cx.signals.length > 0 ? undefined : numberText(member(PROCESS, 'ppid'))),
   OSTYPE: () => stringText(helper('systemType')),
-  HOSTNAME: () => stringText(call(builtin('node:os', 'hostname'))),
+
   OPTIND: () => numberText(helper('optionIndex')),
   PIPESTATUS: () => ({ items: helper('stageStatuses') }),
   IFS: (_, cx) => (cx.moment.ifs === undefined ? undefined : stringText(literal(cx.moment.ifs))),
@@ -111,6 +111,12 @@ export function contentOf(part: Parameter, cx: Context): Held | Items {
   }
   const place = placeOf(access.variable);
   if (indirect) return indirectly(part, access, cx);
+  if (name === 'HOSTNAME' && !access.use.mayBeSet)
+    return {
+      code: binary(member(ENV, name), '??', call(builtin('node:os', 'hostname'))),
+      type: 'string',
+      mayBeUndefined: false,
+    };
   if (name === '#') return { ...numberText(member(place, 'length')), mayBeUndefined: false };
   if (isPositional(name))
     return isList(part) || /^[@*]$/.test(name) ? { items: place } : missing(index(place, Number(name) - 1));

@@ -302,11 +302,10 @@ export function startInBackground(
   cwd: Expression | undefined,
   cx: Context,
 ): Expression | undefined {
-  const stages = pipeline.commands.flatMap((command) =>
-    isProgram(command, cx) ? readProgram(command, callOf(command), at(command, cx)) : [],
-  );
+  const programs = pipeline.commands.filter((command) => isProgram(command, cx));
+  if (programs.length < pipeline.commands.length || pipeline.negated || (cwd && programs.length > 1)) return undefined;
+  const stages = programs.map((command) => readProgram(command, callOf(command), at(command, cx)));
   const [only, ...others] = stages;
-  if (!only || stages.length < pipeline.commands.length || pipeline.negated) return undefined;
-  if (others.length === 0) return helper('background', ...launchArguments(only, {}, { cwd }));
-  return cwd ? undefined : helper('backgroundPipe', ...stageList(stages, {}, false));
+  if (only && others.length === 0) return helper('background', ...launchArguments(only, {}, { cwd }));
+  return helper('backgroundPipe', ...stageList(stages, {}, false));
 }
