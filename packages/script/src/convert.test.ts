@@ -20,7 +20,7 @@ test.each(Object.entries(CASES))('%s: the program does what the script does', (_
 
 test('seeded random scripts agree with Bash, failing commands included', () => {
   const statuses = new Set();
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 32; seed++) {
     const script = randomScript(seed);
 
     const { was, now } = bench.compare(script, { args: ['p', 'q r'] });

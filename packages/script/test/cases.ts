@@ -104,7 +104,7 @@ diff <(echo a) <(echo a) && exec > rest; echo hidden; step 0 too`,
     script`
 step 0 b a | sort | head -n 1; yes | head -n 2; step 3 a | grep a; echo §?; step 0 a | tee copy | cat -s; step 2 a | cat -s; echo "§{PIPESTATUS[@]}"
 set -o pipefail; step 3 a | grep a; echo §?; step 3 a | grep z | wc -l; echo §?; step 3 a | grep -q a || echo failed
-grep -c z a.txt; echo §?; grep z missing; echo §?; up() { tr a-z A-Z; }; echo x | up | up; ! grep -q z a.txt`,
+grep -c z a.txt; echo §?; grep z missing; echo §?; up() { tr a-z A-Z; }; echo x | up | up; grep -q y <(yes) && echo found; ! grep -q z a.txt`,
   ],
   reading: [
     script`

@@ -100,7 +100,7 @@ export function randomScript(seed: number): string {
   };
 
   const lines = [
-    `set ${pick('-e', '-e', '+e', '-eo pipefail', '-o pipefail')}`,
+    `set ${pick('-e', '-e', '+e', '-eo pipefail', '-eu', '-o pipefail')}`,
     'count=0',
     'list=()',
     `first='${pick(...TEXTS)}'`,

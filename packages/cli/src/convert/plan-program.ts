@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync, statSync } from 'node:fs';
-import { type Config, type CopyPlan, formatNewFile, platformOf } from '@debash/engine';
+import { type Config, type CopyPlan, formatNewFile, isRecord, platformOf } from '@debash/engine';
 import { convertScript, type Problem } from '@debash/script';
 import { causeOf } from '../failure.ts';
 import type { FileChange } from '../fix/patch.ts';
@@ -38,7 +38,7 @@ export function planProgram(script: string, surroundings: Surroundings): Planned
   try {
     return plan(script, surroundings);
   } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    if (!(isRecord(error) && 'syscall' in error)) throw error;
     return { kind: 'failed', script, obstacle: causeOf(error), problems: [] };
   }
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type Config, findUp, isInside } from '@debash/engine';
+import { type Config, findUp, isInside, isRecord } from '@debash/engine';
 import { hasShellShebang } from '@debash/script';
 import { causeOf, Failure } from '../failure.ts';
 import { filesBelow } from '../files/discover.ts';
@@ -30,9 +30,7 @@ export function findScripts(given: readonly string[], cwd: string, configFor: (f
       if (statSync(path).isDirectory()) return scriptsIn(path, configFor);
       if (statSync(path).isFile() && (SCRIPT_ENDING.test(path) || hasShellShebang(readStart(path, 200)))) return [path];
     } catch (error) {
-      throw error instanceof Failure || !(error instanceof Error && 'code' in error)
-        ? error
-        : new Failure(`${name}: ${causeOf(error)}.`);
+      throw isRecord(error) && 'syscall' in error ? new Failure(`${name}: ${causeOf(error)}.`) : error;
     }
     throw new Failure(`${name} is no shell script: its name does not end in .sh, and its first line names no shell.`);
   });

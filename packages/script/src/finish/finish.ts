@@ -14,6 +14,7 @@ import { newName, type Program } from '../lower/context.ts';
 import { STATUS_ID } from '../lower/results.ts';
 import { emptyValue, SETTINGS_ID } from '../lower/storage.ts';
 import { ENV, orEmpty, PROCESS } from '../lower/text.ts';
+import { withoutClutter } from './clutter.ts';
 import { withDeclarations, type Undeclared } from './declarations.ts';
 import { withFinalNames } from './names.ts';
 import { withPlainNode } from './plain-node.ts';
@@ -48,7 +49,8 @@ export function finish(lowered: Statement[], program: Program): Finished {
   const isText = (id: string) => own.some((each) => each.id === id && each.type === 'string' && !each.mayBeUndefined);
   const signed = withSignatures(relays.reduce(withoutRelay, lowered), (stem) => newName(stem, program), isText);
   const args = own.find(({ name, owner }) => name === '@' && !owner);
-  const simple = simplify(withPlainNode(args ? withPlainArguments(signed, args.id) : signed), target);
+  const plain = withPlainNode(args ? withPlainArguments(signed, args.id) : signed);
+  const simple = withoutClutter(simplify(plain, target), isText);
   const declared = withDeclarations(simple, [
     ...own.map(undeclared),
     { id: STATUS_ID, initial: literal(0), type: 'number', isLocal: false },

@@ -61,6 +61,8 @@ export interface Use {
   mayBeExported: boolean;
   /** `set -u` holds there. */
   isStrict: boolean | undefined;
+  /** An earlier read under `set -u` has shown that it has a value. */
+  isChecked: boolean;
 }
 
 export interface ScriptFunction {

@@ -4,6 +4,8 @@ import { OPTIONS, type Binding, type Options, type ScriptFunction, type Trap } f
 export interface Slot {
   /** For a local variable: its `local` has certainly run. */
   isDeclared: boolean;
+  /** It has been read under `set -u`, so the script would have ended if it had no value. */
+  isChecked: boolean;
   isSet: boolean;
   mayBeSet: boolean;
   isExported: boolean;
@@ -35,6 +37,7 @@ export interface State {
 
 export const UNSET: Slot = {
   isDeclared: false,
+  isChecked: false,
   isSet: false,
   mayBeSet: false,
   isExported: false,
@@ -103,6 +106,7 @@ function joinSlots(left: Slot, right: Slot): Slot {
   if (left === right) return left;
   return {
     isDeclared: left.isDeclared && right.isDeclared,
+    isChecked: left.isChecked && right.isChecked,
     isSet: left.isSet && right.isSet,
     mayBeSet: left.mayBeSet || right.mayBeSet,
     isExported: left.isExported && right.isExported,

@@ -67,7 +67,7 @@ export function changeSlot(name: string, change: Partial<Slot>, tracer: Tracer):
   tracer.now.state.slots.set(bindingOf(name, tracer), { ...slotOf(name, tracer), ...change });
 }
 
-function noteUse(node: Naming, name: string, how: Partial<Use>, tracer: Tracer): void {
+function noteUse(node: Naming, name: string, how: Partial<Use>, tracer: Tracer, isChecked = false): void {
   const binding = bindingOf(name, tracer);
   const { state } = tracer.now;
   const { isSet, mayBeSet, isExported, mayBeExported } = slotOf(name, tracer);
@@ -102,13 +102,17 @@ function noteUse(node: Naming, name: string, how: Partial<Use>, tracer: Tracer):
     isExported: use.isExported && (old?.isExported ?? true),
     mayBeExported: use.mayBeExported || (old?.mayBeExported ?? false),
     isStrict: old ? agreed(old.isStrict, use.isStrict) : use.isStrict,
+    isChecked: isChecked && (old?.isChecked ?? true),
   });
 }
 
 export function read(node: Naming, name: string, reads: Use['reads'], tracer: Tracer, how: Partial<Use> = {}): void {
-  noteUse(node, name, { reads, ...how }, tracer);
   const binding = bindingOf(name, tracer);
   const slot = slotOf(name, tracer);
+  noteUse(node, name, { reads, ...how }, tracer, slot.isChecked);
+  const checks =
+    tracer.now.state.options.nounset && how.isStrict !== false && !slot.mayBeSet && !binding.form && name !== '@';
+  if (checks) changeSlot(name, { isChecked: true }, tracer);
   if (tracer.now.state.hasSettings && !slot.isSet && binding.owner === undefined && /^[A-Za-z_]/.test(name))
     binding.isSetting = true;
   for (const subshell of slot.leaks) {
@@ -119,7 +123,11 @@ export function read(node: Naming, name: string, reads: Use['reads'], tracer: Tr
 export function write(node: Naming, name: string, writes: Content, tracer: Tracer, known?: string): void {
   if (tracer.now.state.options.allexport && /^[A-Za-z_]/.test(name)) markExported(name, tracer);
   noteUse(node, name, { writes }, tracer);
-  changeSlot(name, { isSet: writes.kind !== 'nothing', mayBeSet: true, known, count: 0, leaks: [] }, tracer);
+  changeSlot(
+    name,
+    { isSet: writes.kind !== 'nothing', mayBeSet: true, isChecked: false, known, count: 0, leaks: [] },
+    tracer,
+  );
 }
 
 export function markExported(name: string, tracer: Tracer): void {

@@ -1,4 +1,4 @@
-import { visit, type Pipeline } from '@debash/shell';
+import { visit, type Command, type Pipeline, type WordPart } from '@debash/shell';
 import {
   applyFilters,
   build,
@@ -52,7 +52,8 @@ export interface Flow {
 export function planPipeline(pipeline: Pipeline, isCaptured: boolean, outer: Context): Plan {
   const { commands } = pipeline;
   const cx = at(commands[0] ?? ({} as never), outer);
-  const stages = commands.map((command) => {
+  const stages = commands.map((command, position): Stage => {
+    if (position === 0 && commands.length > 1 && mayEndAlone(command, cx)) return { kind: 'code', command, cx };
     const stage = readStage(command, cx);
     if (commands.length > 1) settleEffects(cx);
     return stage;
@@ -88,11 +89,30 @@ export function planPipeline(pipeline: Pipeline, isCaptured: boolean, outer: Con
   return { segments, hasPipefail: commands.length > 1 && isOn('pipefail', pipeline, cx), cx };
 }
 
+/**
+ * A variable with no value ends only its own stage, which so needs a subshell. A program is spared that where the
+ * script would end anyway, so that its output is still passed on as it comes.
+ */
+function mayEndAlone(command: Command, { facts, moment }: Context): boolean {
+  if (command.kind !== 'simple') return false;
+  const endsScript = moment.mode === 'stop' && moment.options.pipefail;
+  const mayBeMissing = (part: WordPart) => {
+    const use = facts.uses.get(part);
+    const isDemanded = use?.isStrict || (part.kind === 'parameter' && part.operator?.endsWith('?'));
+    return isDemanded && !use?.isSet && !use?.isChecked;
+  };
+  const prints = ['echo', 'printf'].includes(callOf(command).name ?? '');
+  return (prints || !endsScript) && command.words.some(({ parts }) => parts.some(mayBeMissing));
+}
+
 function fitsInProcess(stage: ProgramStage, position: number, stages: readonly Stage[], isCaptured: boolean): boolean {
   const { tool, wiring, name } = stage;
   const isLast = position === stages.length - 1;
   const readsOwn = wiring.input !== undefined || wiring.stdin !== undefined;
-  if (!tool || isFile(wiring.stderr) || follows(stage)) return false;
+  // `<(…)` may be a pipe that never ends, which a filter in process would read to its end.
+  const paths = [...stage.command.words, ...(isFile(wiring.stdin) ? [wiring.stdin.word] : [])];
+  const mayReadPipe = paths.some(({ parts }) => parts.some(({ kind }) => kind === 'process-substitution'));
+  if (!tool || isFile(wiring.stderr) || follows(stage) || mayReadPipe) return false;
   const cannotComplain = tool.kind === 'native' && (!tool.canFail || name === 'command');
   const showsErrors = wiring.stderr !== undefined && wiring.stderr !== 'ignore' && !cannotComplain;
   if (showsErrors || (wiring.stdout !== undefined && (!isLast || isCaptured))) return false;

@@ -75,7 +75,7 @@ function runNative(segment: Segment & { kind: 'native' }, need: Need, plan: Plan
   if (!native.canFail && !mayMisprint(code))
     return printed(native.prints === 'nothing' ? build.template(code, '') : code, wiring, cx);
   // The file is there, and empty, before the command starts.
-  return inside(wiring, cx, (inner) => {
+  return inside({ ...wiring, stderr: undefined }, cx, (inner) => {
     const flow = flowOf([segment], { consumer: 'exact', need }, plan);
     printed(textOfFlow(flow), {}, inner);
     return flow.sources > 0 ? LAST_STATUS : ZERO;

@@ -47,7 +47,7 @@ export function required(held: Held, use: Use, node: { span: Span }, cx: Context
   const { code, mayBeUndefined } = held;
   if (!mayBeUndefined) return held;
   const isItem = code.kind === 'index' || code.kind === 'call';
-  const isSet = use.isSet && (!isItem || use.binding.name === '@');
+  const isSet = (use.isSet || use.isChecked) && (!isItem || use.binding.name === '@');
   if (isSet || use.isStrict === false) return stringText(orEmpty(code, isSet));
   if (use.isStrict === undefined) declineAt(node, 'whether `set -u` holds here depends on the run', cx);
   const status = faultStatus(cx) === 1 ? [] : [faultStatus(cx)];
