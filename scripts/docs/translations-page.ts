@@ -30,6 +30,7 @@ npx debash translate 'ls logs | grep -v old | tail -n 2'
 The code is simplified together with what the program does next. The result is the same for any output: none at all,
 blank lines, or a last line with no newline.
 
+<!-- prettier-ignore -->
 | Filters | Then | Code, where \`text\` is their input |
 | --- | --- | --- |
 | \`grep -v rc \\| sort\` | \`.split('\\n').filter(Boolean)\` | \`text.split('\\n').filter((line) => line && !line.includes('rc')).sort()\` |
