@@ -17,6 +17,8 @@ test.each([
   ['git log -1', { prints: 'little' }],
   ['git diff', { failure: 'fault', answers: [] }],
   ['git diff --quiet', { answers: [1] }],
+  ['dpkg -l', { answers: [] }],
+  ['dpkg -l §', { answers: [1] }],
   ['git diff --check', { failure: 'routine' }],
   ['git § x', { name: 'git', failure: 'routine' }],
   ['git stash list', { name: 'git stash list', failure: 'fault' }],

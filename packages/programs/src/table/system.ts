@@ -69,7 +69,9 @@ export const SYSTEM: readonly Row[] = [
   { of: 'yum', names: 'check-update', answers: [100] },
   { of: 'dnf', names: 'check-update', answers: [100] },
   { names: 'dpkg rpm pacman dpkg-deb apt-ftparchive', platform: 'unix' },
-  { names: 'dpkg', option: '-s -l -L -S --status --list', ...REPORT, prints: 'much', answers: [1], lingers: false },
+  { names: 'dpkg', option: '-s -l -L -S --status --list', ...REPORT, prints: 'much', lingers: false },
+  // Only a package that is asked for can be missing.
+  { names: 'dpkg', option: '-s -l -L -S --status --list', word: /^[^-]/, answers: [1] },
   { names: 'dpkg', option: '--print-architecture', ...FACT, lingers: false },
   { names: 'dpkg-query', ...UNIX, ...REPORT, prints: 'much', answers: [1], valued: '-f' },
   { names: 'rpm', option: '-q --query', prints: 'much', reads: 'never', answers: [1], lingers: false },
