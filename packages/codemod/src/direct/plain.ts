@@ -19,6 +19,7 @@ import {
 import { ts } from 'ts-morph';
 import { type Editor, userCode } from '../file/editor.ts';
 import type { File } from '../file/file.ts';
+import { separatorAt } from '../file/lines.ts';
 import { removeItems } from '../file/removal.ts';
 import { lacksPath, mayHaveShell, optionsLiteral } from './options.ts';
 import { changesWithoutShell, startersFor } from './starters.ts';
@@ -89,8 +90,10 @@ export function writePlainCall(
   const dropped = given && (isReplaced || options.length > 0) ? [given] : [];
 
   if (callee) editor.replace(node.expression, editor.print(callee));
-  const text = [...args, ...options].map((argument) => editor.print(argument)).join(', ');
-  editor.edit({ start, end: dropped[0]?.end ?? end, text }, ...commandNodes, ...dropped);
+  const span = { start, end: dropped[0]?.end ?? end };
+  const separator = separatorAt(span, node.getSourceFile().text);
+  const text = [...args, ...options].map((argument) => editor.print(argument)).join(separator);
+  editor.edit({ ...span, text }, ...commandNodes, ...dropped);
   if (literal && dropped.length === 0) editOptions(literal, isOutdated, overrides, editor);
 }
 

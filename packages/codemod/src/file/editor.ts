@@ -27,13 +27,8 @@ const sources = new WeakMap<Code, ts.Node>();
 export function userCode(expression: ts.Expression): Expression {
   let node = wrapped(expression);
   while (ts.isParenthesizedExpression(node) && !isSequence(node.expression)) node = node.expression;
-  const isPrimary =
-    ts.isLeftHandSideExpression(node) &&
-    !ts.isNumericLiteral(node) &&
-    !ts.isOptionalChain(node) &&
-    !ts.isNewExpression(node);
   const text = isSequence(node) ? `(${node.getText()})` : node.getText();
-  const code: Expression = { kind: 'user', text, binding: isPrimary ? 'primary' : 'loose' };
+  const code: Expression = { kind: 'user', text, binding: bindingPowerOf(node) };
   const breaks = text.split('\n').length - 1;
   if (breaks > 0 && indentableLinesIn(node).length === breaks)
     code.margin = marginAt(node.getSourceFile().text, node.getStart());
@@ -44,6 +39,17 @@ export function userCode(expression: ts.Expression): Expression {
 /** The expression of the file that the code was made from. */
 export function sourceNodeOf(code: Code): ts.Node | undefined {
   return sources.get(code);
+}
+
+function bindingPowerOf(node: ts.Expression): 'primary' | 'operation' | 'loose' {
+  if (ts.isOptionalChain(node) || ts.isPrefixUnaryExpression(node)) return 'operation';
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? 'loose' : 'operation';
+  }
+  return ts.isLeftHandSideExpression(node) && !ts.isNumericLiteral(node) && !ts.isNewExpression(node)
+    ? 'primary'
+    : 'loose';
 }
 
 function isSequence(node: ts.Node): boolean {

@@ -19,6 +19,13 @@ export function startsLine(text: string, position: number): boolean {
   return text.slice(lineStart(text, position), position).trim() === '';
 }
 
+/** What goes between the items that replace one item of a list: each gets a line if that one had it to itself. */
+export function separatorAt({ start, end }: { start: number; end: number }, text: string): string {
+  const hasOwnLine = startsLine(text, start) && text[end] === ',' && endsLine(text, end + 1);
+  const newline = text[lineStart(text, start) - 2] === '\r' ? '\r\n' : '\n';
+  return hasOwnLine ? `,${newline}${marginAt(text, start)}` : ', ';
+}
+
 /** Whether no more than a line comment follows on the line. */
 export function endsLine(text: string, position: number): boolean {
   return /^\s*(\/\/.*)?$/.test(text.slice(position, lineEnd(text, position)));

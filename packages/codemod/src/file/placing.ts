@@ -43,7 +43,7 @@ export function putInPlace(
 export function replaceExpression(target: ts.Expression, code: Expression, editor: Editor): undefined {
   const isLoose =
     ['binary', 'conditional', 'await', 'unary', 'assign', 'arrow'].includes(code.kind) ||
-    (code.kind === 'user' && code.binding === 'loose');
+    (code.kind === 'user' && code.binding !== 'primary');
   const needsParentheses = (node: ts.Expression) =>
     (isLoose && !standsAlone(node, code)) ||
     (code.kind === 'object' && (ts.isArrowFunction(node.parent) || statementStartedBy(node) !== undefined));

@@ -1,6 +1,6 @@
 import type { BinaryOperator, Expression } from './syntax.ts';
 
-export const PRECEDENCE = { assignment: 2, conditional: 3, unary: 14, primary: 20 } as const;
+export const PRECEDENCE = { assignment: 2, conditional: 3, operation: 3.5, unary: 14, primary: 20 } as const;
 
 const OPERATORS: Readonly<Record<BinaryOperator, number>> = {
   '??': 4,
@@ -37,7 +37,7 @@ export function precedenceOf(expression: Expression): number {
     case 'conditional':
       return PRECEDENCE.conditional;
     case 'user':
-      return expression.binding === 'primary' ? PRECEDENCE.primary : PRECEDENCE.assignment;
+      return PRECEDENCE[expression.binding === 'loose' ? 'assignment' : expression.binding];
     case 'unary':
     case 'update':
     case 'await':

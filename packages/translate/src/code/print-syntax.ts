@@ -73,7 +73,7 @@ export function expressionText(expression: Expression, printing: Printing): stri
     case 'assign':
       return `${print(expression.target)} ${expression.operator} ${print(expression.value)}`;
     case 'conditional': {
-      const least = PRECEDENCE.conditional + 1;
+      const least = PRECEDENCE.operation;
       return `${print(expression.test, least)} ? ${print(expression.yes, least)} : ${print(expression.no)}`;
     }
     case 'await':

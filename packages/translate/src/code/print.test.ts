@@ -52,6 +52,8 @@ test('parentheses keep the shape of any expression', () => {
 test.each([
   [method(awaited(helper('run')), 'trim'), '(await run()).trim()'],
   [method(user('a + b', 'loose'), 'trim'), '(a + b).trim()'],
+  [build.conditional(user('a === b', 'operation'), 1, 2), 'a === b ? 1 : 2'],
+  [binary(user('a ?? b', 'operation'), '||', 1), '(a ?? b) || 1'],
   [arrow([], object({ a: 1 })), '() => ({ a: 1 })'],
   [arrow([], arrow([], awaited(user('a')))), '() => async () => await a'],
   [build.regex('a/[/]\n', 'g'), '/a\\/[/]\\n/g'],

@@ -39,8 +39,8 @@ export interface Import {
 export interface UserCode {
   kind: 'user';
   text: string;
-  /** `primary` can stand before a dot; `loose` needs parentheses as an operand. */
-  binding: 'primary' | 'loose';
+  /** `primary` can stand before a dot, `operation` before a `?`. `loose` needs parentheses in both places. */
+  binding: 'primary' | 'operation' | 'loose';
   /** The margin of the line that it started on. Absent where its later lines may not be indented anew. */
   margin?: string;
 }

@@ -24,6 +24,11 @@ describe('without Prettier', () => {
       "exports.a = ref  =>  execFileSync( 'git', ['show', ref] ).toString().trim().split( \",\" )\n",
     ],
     [
+      'an argument that had a line to itself becomes arguments that have',
+      'exports.a = (ref) => execSync(\n  `git show "${ref}"`,\n  { cwd: "x" },\n)\n',
+      'exports.a = (ref) => execFileSync(\n  \'git\',\n  [\'show\', ref],\n  { cwd: "x" },\n)\n',
+    ],
+    [
       'a line that has grown too long is broken at its depth, and its neighbours stay',
       `function a(firstRevision) {\n    var  x=1;\n    execSync(\`${LONG}\`);\n    x=2 ;\n}\n`,
       `function a(firstRevision) {\n    var  x=1;\n    execFileSync('git', [\n${[...WORDS, 'firstRevision'].map((word) => `        ${word},\n`).join('')}    ]);\n    x=2 ;\n}\n`,
