@@ -1,3 +1,3 @@
-export { convertScript, type Conversion, type ScriptRequest } from './convert.ts';
+export { convertScript, type Conversion } from './convert.ts';
 export type { Problem } from './source/sources.ts';
 export { hasShellShebang } from './source/shebang.ts';

@@ -2,22 +2,17 @@ export * as build from './code/build.ts';
 export {
   chomped,
   DEFAULT_TARGET,
-  effectsOf,
-  simplify,
-  withoutFinalNewline,
-  type Target,
-} from './code/simplify/index.ts';
-export {
   ignoresFinalNewlines,
-  newestNodeFor,
-  obstacleOfCode,
   picksFilledLines,
+  simplify,
+  type Target,
   throwsEarly,
+  withoutFinalNewline,
 } from './code/simplify/index.ts';
 export { DEFAULT_STYLE, type Style } from './code/style.ts';
 export { RUNTIME } from './code/syntax.ts';
 export type { AssignOperator, BinaryOperator, Entry, Expression, Import, Parameter, Statement } from './code/syntax.ts';
-export { decline, isDeclined, mapAll, type Declined, type Outcome } from './outcome.ts';
+export { decline, isDeclined, mapAll, type Outcome } from './outcome.ts';
 export { tierOf, type Change, type Tier } from './tier.ts';
 export { findOption } from './tools/options.ts';
 export { findTool, TOOLS } from './tools/table.ts';

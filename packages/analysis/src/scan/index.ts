@@ -1,4 +1,4 @@
-export { type EscaperConfig, hostOf, type WrapperConfig } from '../host.ts';
+export { hostOf } from '../host.ts';
 export { createModuleGraph, type ModuleGraph } from './graph.ts';
 export { toStrictJson } from './lenient-json.ts';
 export { processModuleOf } from './process-modules.ts';

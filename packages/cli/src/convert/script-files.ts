@@ -12,7 +12,7 @@ const SCRIPT_ENDING = /(?<=[^/\\])\.(sh|bash)$/;
 /** No more of a file is read. The converter declines far less than this, by its own limit. */
 const MOST_BYTES = 2 * 1024 * 1024;
 
-export function isScript(path: string, name: string): boolean {
+function isScript(path: string, name: string): boolean {
   if (SCRIPT_ENDING.test(name)) return true;
   try {
     return !name.slice(1).includes('.') && hasShellShebang(readStart(path, 200));

@@ -35,7 +35,7 @@ export const SHELL_PARAMETERS = new Set([
   'IFS',
 ]);
 
-export const NUMERIC_TESTS = new Set(['-eq', '-ne', '-lt', '-le', '-gt', '-ge']);
+const NUMERIC_TESTS = new Set(['-eq', '-ne', '-lt', '-le', '-gt', '-ge']);
 
 export function isPositional(name: string): boolean {
   return /^([1-9]\d*|[@*#])$/.test(name);

@@ -70,7 +70,7 @@ export function isList({ name, subscript, operator }: Parameter): boolean {
   return operator !== 'length' && (name === '@' || name === '*' || subscript === '@' || subscript === '*');
 }
 
-export function itemsOfVariable({ variable }: Access): Expression {
+function itemsOfVariable({ variable }: Access): Expression {
   const place = placeOf(variable);
   if (variable.type === 'table') return helper('valuesOf', place);
   return variable.isSparse ? method(global('Object'), 'values', place) : place;

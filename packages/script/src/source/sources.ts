@@ -1,7 +1,7 @@
 import type { List, Span } from '@debash/shell';
 import { parseScript } from '@debash/shell/script';
 
-export const MAX_SCRIPT_LENGTH = 256 * 1024;
+const MAX_SCRIPT_LENGTH = 256 * 1024;
 
 /** Why a script is not converted, and where. Lines and columns count from 1. */
 export interface Problem {

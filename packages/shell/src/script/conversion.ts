@@ -2,7 +2,7 @@ import type * as Bash from 'unbash';
 import { Stop } from '../cursor.ts';
 import type { Arithmetic, List, Span, Word } from '../tree.ts';
 
-export const MAX_SCRIPT_DEPTH = 100;
+const MAX_SCRIPT_DEPTH = 100;
 
 /** What the parts of one conversion from unbash's tree share. Commands, words and arithmetic recurse through it. */
 export interface Conversion {

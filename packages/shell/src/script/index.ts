@@ -1,1 +1,1 @@
-export { parseArithmetic, parseScript, type ScriptProblem, type WholeScript } from './parse-script.ts';
+export { parseArithmetic, parseScript } from './parse-script.ts';

@@ -46,7 +46,7 @@ function stretchAround(edit: Edit, file: ts.SourceFile): Stretch {
   return { start, end, edits: [edit], isExempt };
 }
 
-export function hasStatements(node: ts.Node): node is ts.Node & { statements: ts.NodeArray<ts.Statement> } {
+function hasStatements(node: ts.Node): node is ts.Node & { statements: ts.NodeArray<ts.Statement> } {
   return 'statements' in node;
 }
 

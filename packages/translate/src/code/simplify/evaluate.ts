@@ -19,7 +19,7 @@ const GLOBALS: Readonly<Record<string, Callable>> = {
 };
 
 /** Methods of strings, arrays and regular expressions that change nothing, and give the same on every machine. */
-export const PURE_METHODS = new Set(
+const PURE_METHODS = new Set(
   [
     'charAt endsWith filter includes indexOf join match replace slice split startsWith substring test toLowerCase',
     'toString toUpperCase trim trimEnd trimRight trimStart',
