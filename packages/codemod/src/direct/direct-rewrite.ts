@@ -25,7 +25,7 @@ import type { Rewrite } from '../rewrite.ts';
 import { holeFor } from '../values/holes.ts';
 import { relocation } from '../values/inline.ts';
 import { lower, type Lowered } from '../values/lower.ts';
-import { Slots } from '../values/slots.ts';
+import { Slots } from '../values/evaluation-order.ts';
 import { filteredOutput, handToCallback } from './callback.ts';
 import { type Delivery, deliveryOf } from './deliveries.ts';
 import { commentOf, titleOf } from './describe.ts';

@@ -22,7 +22,7 @@ import {
   type Wiring,
 } from '@debash/translate';
 import { ts } from 'ts-morph';
-import type { Slots } from '../values/slots.ts';
+import type { Slots } from '../values/evaluation-order.ts';
 
 /** The options that the runtime honours under the same names. */
 const LIMITS = ['timeout', 'killSignal', 'signal', 'maxBuffer', 'uid', 'gid', 'windowsHide'];

@@ -5,7 +5,7 @@ import { build, type Change, decline, type Expression, isDeclined, type Outcome 
 import { ts } from 'ts-morph';
 import { userCode } from '../file/editor.ts';
 import { judge, labelOf, unprotected } from '../values/judge.ts';
-import { textCode } from '../values/slots.ts';
+import { textCode } from '../values/evaluation-order.ts';
 import { type Guard, guarded, isOpen } from './guard.ts';
 import { guardScript, type ScriptValue } from './inner-script.ts';
 import { guardAt } from './inner-shell.ts';

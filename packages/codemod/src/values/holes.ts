@@ -34,7 +34,7 @@ import type { File } from '../file/file.ts';
 import { innerShellHole } from '../quote/inner-shell.ts';
 import { judge, labelOf, unprotected } from './judge.ts';
 import { segmentsOf, sourceOf } from './lower.ts';
-import { type Slots, textCode, valueTypeOf } from './slots.ts';
+import { type Slots, textCode, valueTypeOf } from './evaluation-order.ts';
 
 export interface Reading {
   file: File;
