@@ -19,7 +19,7 @@ export interface WrapperConfig {
 export type EscaperConfig = Omit<WrapperConfig, 'argument' | 'shell'>;
 
 /** The disk, as it was when the session began. */
-export type Disk = Pick<Files, 'list' | 'read' | 'readJson'>;
+export type Disk = Pick<Files, 'list' | 'read' | 'contentOf' | 'readJson'>;
 
 /** What a file can learn about the project that it belongs to. */
 export interface Host {
@@ -47,7 +47,7 @@ const ALONE: Host = {
   guess: () => undefined,
   load: () => undefined,
   callersOf: () => ({ calls: [], invocations: [], gaps: [], complete: false, closed: false }),
-  disk: { list: () => new Map(), read: () => undefined, readJson: () => undefined },
+  disk: { list: () => new Map(), read: () => undefined, contentOf: () => undefined, readJson: () => undefined },
   mayExportWrapper: () => false,
   session: {},
 };
@@ -64,4 +64,10 @@ export function hostOf(node: ts.Node): Host {
 export function sessionStore<Store>(create: () => Store): (node: ts.Node) => Store {
   const stores = new WeakMap<object, Store>();
   return (node) => cached(stores, hostOf(node).session, create);
+}
+
+/** Remembers an answer about a node that may depend on other files. A syntax tree outlives the session; this does not. */
+export function memoizeInSession<Node extends ts.Node, Value>(compute: (node: Node) => Value): (node: Node) => Value {
+  const known = sessionStore(() => new WeakMap<Node, Value>());
+  return (node) => cached(known(node), node, () => compute(node));
 }

@@ -33,3 +33,4 @@ export { typeOf } from './types/type-of.ts';
 export { externalName } from './values/search.ts';
 export { isForUnix } from './sites/unix.ts';
 export { runnerOf } from './syntax/functions.ts';
+export { memoizeInSession } from './host.ts';

@@ -130,6 +130,23 @@ test('a long-lived graph keeps what it knows of other files, until a file comes 
   expect(graph.summaryOf(path('a.js')).imports).toEqual([path('b.js'), path('c.js')]);
 });
 
+test('a long-lived project parses a file once, whatever comes and goes around it', () => {
+  const { path, write } = project({ 'app/package.json': '{}', 'app/a.js': "import 'x';" });
+  const graph = createModuleGraph({ longLived: true });
+  const analysis = createProject({ graph });
+  const unit = analysis.open(path('app/a.js'), "import 'x';");
+  graph.summaryOf(path('app/a.js'));
+  const startsAfresh = (name, time) => {
+    const { state } = graph;
+    write({ [name]: '{}' });
+    utimesSync(path('.'), time, time);
+    graph.revalidate();
+    return graph.state !== state;
+  };
+  expect([startsAfresh('notes.txt', 1), startsAfresh('tsconfig.json', 2)]).toEqual([false, true]);
+  expect(analysis.open(path('app/a.js'), "import 'x';")).toBe(unit);
+});
+
 const times = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('\n');
 
 test.each([

@@ -1,8 +1,9 @@
-import { cached } from './collections.ts';
+import { cached, memoize } from './collections.ts';
 import { callersOf } from './flow/callers.ts';
 import { attachHost, type EscaperConfig, type Host, type WrapperConfig } from './host.ts';
 import { Offers } from './offers.ts';
 import { type Language, languageOf, parseSource, type SourceUnit } from './parse.ts';
+import type { Content } from './scan/files.ts';
 import { createModuleGraph, type ModuleGraph } from './scan/graph.ts';
 import type { CallSite } from './site.ts';
 import { callSiteAt } from './sites/call-sites.ts';
@@ -25,9 +26,9 @@ export function createProject({
   escapers = [],
   graph = createModuleGraph({ wrappers }),
 }: ProjectOptions = {}): Project {
-  const sessions = new WeakMap<object, { units: Map<string, SourceUnit | undefined>; offers: Offers }>();
-  const session = () =>
-    cached(sessions, graph.state, () => ({ units: new Map(), offers: new Offers(graph, load, wrappers) }));
+  const units = new WeakMap<Content, SourceUnit>();
+  const offersIn = memoize<object, Offers>(() => new Offers(graph, load, wrappers));
+  const offers = () => offersIn(graph.state);
 
   const host: Host = {
     wrappers,
@@ -52,24 +53,25 @@ export function createProject({
   }
 
   function load(path: string): SourceUnit['ast'] | undefined {
-    return cached(session().units, path, () => {
-      const text = graph.state.files.read(path);
-      return text === undefined ? undefined : parse(path, text);
-    })?.ast;
+    const content = graph.state.files.contentOf(path);
+    return content && unitOf(path, content).ast;
+  }
+
+  /** A file is parsed once for as long as its text stays the same, whatever happens to other files. */
+  function unitOf(path: string, content: Content): SourceUnit {
+    return cached(units, content, () => parse(path, content.text));
   }
 
   return {
-    mayMatter: (path, text) => session().offers.mayMatter(graph.summarise(path, text), () => text),
+    mayMatter: (path, text) => offers().mayMatter(graph.summarise(path, text), () => text),
     open(path, text, language) {
-      const { units } = session();
-      // A file that others import is kept, so that it is parsed once.
-      if (!units.has(path) && (language ?? languageOf(path)) === languageOf(path) && graph.isImported(path)) load(path);
-      const loaded = units.get(path);
-      return loaded?.text === text ? loaded : parse(path, text, language);
+      const content = graph.state.files.contentOf(path);
+      const isAsLoaded = content?.text === text && (language ?? languageOf(path)) === languageOf(path);
+      return isAsLoaded ? unitOf(path, content) : parse(path, text, language);
     },
     callSites({ path, text, ast }) {
-      return session()
-        .offers.leadsIn(ast, graph.summarise(path, text))
+      return offers()
+        .leadsIn(ast, graph.summarise(path, text))
         .calls.flatMap((call) => callSiteAt(call) ?? []);
     },
   };

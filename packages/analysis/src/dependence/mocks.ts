@@ -28,7 +28,8 @@ const noFacts = () => ({
   configs: new Map<string, string[]>(),
 });
 const factsOf = memoize<ProjectIndex, ReturnType<typeof noFacts>>(noFacts);
-const testsByModule = sessionStore(() => new WeakMap<ts.SourceFile, Map<string, string[]>>());
+/** By the path of a file and a module, so that it holds for each unsaved version of the file. */
+const otherTests = sessionStore(() => new Map<string, string[]>());
 const automaticMocks = sessionStore(() => new Map<string, Mock | undefined>());
 
 /** A test that reaches the call, and replaces the module or the function by which it starts its process. */
@@ -47,10 +48,8 @@ function mockOfApi(api: Api, variable: string | undefined, file: ts.SourceFile):
   const isOwnModule = (specifier: string) => [api.module, 'child_process'].includes(processModuleOf(specifier) ?? '');
   const names = (text: string) =>
     text.includes('child_process') || text.includes(api.module) || /__(set|with|Rewire)__|promisify/.test(text);
-  const tests = cached(
-    cached(testsByModule(file), file, () => new Map<string, string[]>()),
-    api.module,
-    () => testsAround(file, mockingFiles(file, api.module, names)),
+  const tests = cached(otherTests(file), `${api.module} ${file.fileName}`, () =>
+    testsAround(file, mockingFiles(file, api.module, names)),
   );
 
   function replaces(standIn: StandIn, test: string): boolean {
@@ -101,12 +100,15 @@ export function mockOfFunction(fn: FunctionNode): Mock | undefined {
   );
 }
 
+const mayMockItself = memoize(({ text }: ts.SourceFile) => MAY_MOCK.test(text));
+
+/** The file itself is tried before the other tests. */
 function findMock(
   file: ts.SourceFile,
   tests: readonly string[],
   replaces: (standIn: StandIn, test: string) => boolean,
 ): Mock | undefined {
-  const test = tests.find((each) => {
+  const test = [...(mayMockItself(file) ? [file.fileName] : []), ...tests].find((each) => {
     const parsed = each === file.fileName ? file : hostOf(file).load(each);
     return parsed && standInsOf(parsed).some((standIn) => replaces(standIn, each));
   });
@@ -124,7 +126,7 @@ function mockingFiles(place: ts.Node, key: string, isWorthParsing: (text: string
   );
 }
 
-/** Those of the candidates whose mocks may be in force while the file runs: itself first, and then the nearest. */
+/** Those of the candidates whose mocks may be in force while the file runs, the nearest first. */
 function testsAround(file: ts.SourceFile, candidates: readonly string[]): string[] {
   const index = indexOf(file);
   const { computesPaths, setsUp } = factsOf(index);
@@ -141,10 +143,7 @@ function testsAround(file: ts.SourceFile, candidates: readonly string[]): string
   };
   const rank = (path: string) => (nearness.includes(path) ? nearness.indexOf(path) : nearness.length);
   const others = [...new Set(candidates)].filter((path) => path !== file.fileName && runsWithFile(path));
-  return [
-    ...(MAY_MOCK.test(file.text) ? [file.fileName] : []),
-    ...others.sort((left, right) => rank(left) - rank(right)),
-  ];
+  return others.sort((left, right) => rank(left) - rank(right));
 }
 
 /** Whether the config of a test runner has the file loaded before every test. */

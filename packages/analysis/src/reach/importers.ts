@@ -1,8 +1,10 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { ts } from 'ts-morph';
-import { append, cached, lazy } from '../collections.ts';
+import { append, cached, lazy, memoize } from '../collections.ts';
 import { type Host, hostOf, sessionStore } from '../host.ts';
+import type { Content } from '../scan/files.ts';
 import { readSources, rootOf } from './sources.ts';
+import { searchOf } from './text-search.ts';
 
 /** Beside the language's own forms, the functions by which tests load a module. */
 const SPECIFIER =
@@ -24,6 +26,11 @@ interface Mention {
   specifier: string;
 }
 
+const specifiersIn = memoize(({ text }: Content) => ({
+  whole: Array.from(text.matchAll(SPECIFIER), ([, specifier = '']) => specifier),
+  computed: Array.from(text.matchAll(COMPUTED_SPECIFIER), ([, template, sum]) => template ?? sum ?? ''),
+}));
+
 /** Who imports what in one project, from a text search of all its files. Specifiers are resolved only when asked for. */
 export class ProjectIndex {
   readonly root: string;
@@ -31,6 +38,7 @@ export class ProjectIndex {
   /** False if the project was too large to search. */
   readonly complete: boolean;
   private readonly host: Host;
+  private readonly searches: { path: string; search: ReturnType<typeof searchOf> }[];
   /** Relative specifiers, by the name that they end in. */
   private readonly relative = new Map<string, Mention[]>();
   /** Importers through an alias or a package's name, by the file that they get. */
@@ -41,20 +49,21 @@ export class ProjectIndex {
   private readonly matches = new Map<string | RegExp, string[]>();
 
   constructor(root: string | undefined, host: Host) {
-    const { texts, complete } = root
+    const { contents, complete } = root
       ? readSources(root, host.disk)
-      : { texts: new Map<string, string>(), complete: true };
+      : { contents: new Map<string, Content>(), complete: true };
     this.root = root ?? '';
-    this.texts = texts;
+    this.texts = new Map([...contents].map(([path, { text }]) => [path, text]));
+    this.searches = [...contents].map(([path, content]) => ({ path, search: searchOf(content) }));
     this.complete = complete;
     this.host = host;
-    for (const [importer, text] of texts) {
-      for (const { 1: specifier = '' } of text.matchAll(SPECIFIER)) {
+    for (const [importer, content] of contents) {
+      const { whole, computed } = specifiersIn(content);
+      for (const specifier of whole) {
         if (specifier.startsWith('.')) append(this.relative, stemOf(specifier), { importer, specifier });
         else append(this.aliased, host.resolve(specifier, importer) ?? host.guess(specifier, importer), importer);
       }
-      for (const [, template, sum] of text.matchAll(COMPUTED_SPECIFIER))
-        this.computed.push({ importer, specifier: template ?? sum ?? '' });
+      for (const specifier of computed) this.computed.push({ importer, specifier });
     }
   }
 
@@ -135,15 +144,15 @@ export class ProjectIndex {
   }
 
   filesWith(sought: string | RegExp): readonly string[] {
-    return cached(this.matches, sought, () => {
-      const has = (text: string) => (typeof sought === 'string' ? text.includes(sought) : sought.test(text));
-      return [...this.texts].flatMap(([path, text]) => (has(text) ? [path] : []));
-    });
+    return cached(this.matches, sought, () =>
+      this.searches.filter(({ search }) => search.has(sought)).map(({ path }) => path),
+    );
   }
 }
 
 const indexes = sessionStore(() => new Map<string | undefined, ProjectIndex>());
 const roots = sessionStore(() => new Map<string, string | undefined>());
+const shownPaths = sessionStore(() => new Map<string, string>());
 
 /** Nothing imports a file that is not on the disk. */
 export function indexOf(node: ts.Node): ProjectIndex {
@@ -157,7 +166,7 @@ export function indexOf(node: ts.Node): ProjectIndex {
 /** A file's path as messages give it: from the project's root, with forward slashes. */
 export function shownPath(node: ts.Node): string {
   const path = node.getSourceFile().fileName;
-  return relative(rootOf(path, hostOf(node).disk), path).replaceAll(sep, '/');
+  return cached(shownPaths(node), path, () => relative(rootOf(path, hostOf(node).disk), path).replaceAll(sep, '/'));
 }
 
 /** A file's name up to its first dot. */

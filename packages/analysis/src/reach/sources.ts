@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Disk } from '../host.ts';
-import { attempt } from '../scan/files.ts';
+import { attempt, type Content } from '../scan/files.ts';
 
 const SOURCE = /(?<!\.d|\.min)\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 const NOT_THE_PROJECTS = /^(node_modules|bower_components|coverage|\.(?!github$|scripts$|storybook$|jest$|config$).*)$/;
@@ -23,12 +23,12 @@ export function rootOf(path: string, disk: Disk): string {
 }
 
 /** The text of every source file under a root, whether or not it is among the files being checked. */
-export function readSources(root: string, disk: Disk): { texts: Map<string, string>; complete: boolean } {
-  const texts = new Map<string, string>();
+export function readSources(root: string, disk: Disk): { contents: Map<string, Content>; complete: boolean } {
+  const contents = new Map<string, Content>();
   const isLoose = isShared(root);
   const folders = [root];
   for (const folder of folders) {
-    if (folders.length > FOLDER_LIMIT) return { texts, complete: false };
+    if (folders.length > FOLDER_LIMIT) return { contents, complete: false };
     const built = builtFolders(folder, disk);
     for (const [name, kind] of disk.list(folder)) {
       const path = join(folder, name);
@@ -37,11 +37,11 @@ export function readSources(root: string, disk: Disk): { texts: Map<string, stri
         continue;
       }
       const isScript = !name.includes('.') && SCRIPT_FOLDER.test(folder);
-      const text = isScript || SOURCE.test(name) ? disk.read(path) : undefined;
-      if (text !== undefined && (!isScript || /^#!.*\b(node|tsx|zx|bun)\b/.test(text))) texts.set(path, text);
+      const content = isScript || SOURCE.test(name) ? disk.contentOf(path) : undefined;
+      if (content && (!isScript || /^#!.*\b(node|tsx|zx|bun)\b/.test(content.text))) contents.set(path, content);
     }
   }
-  return { texts, complete: true };
+  return { contents, complete: true };
 }
 
 /** Folders that the `.gitignore` beside them names outright, which hold what a build wrote. */

@@ -32,7 +32,7 @@ export class Aliases {
   settingsFor(folder: string): ImportSettings | undefined {
     return cached(this.byFolder, folder, () => {
       for (let above = folder; ; above = dirname(above)) {
-        const name = CONFIG_NAMES.find((each) => this.files.list(above).get(each) === 'file');
+        const name = CONFIG_NAMES.find((each) => this.files.kindOf(join(above, each)) === 'file');
         const settings = name && this.settingsIn(join(above, name), join(folder, 'index.ts'));
         if (settings || dirname(above) === above) return settings || undefined;
       }

@@ -10,12 +10,23 @@ const SOURCE = /\.([cm]?[jt]sx?|vue|svelte)$/;
 
 type Listing = ReadonlyMap<string, 'file' | 'folder'>;
 
+interface Folder {
+  listing: Listing;
+  /** The names that were looked up in it. */
+  asked: Set<string>;
+  /** Someone has seen all of the listing. */
+  isListed: boolean;
+}
+
+/** One version of a file. What follows from its text alone is remembered under this object, and goes with it. */
+export interface Content {
+  readonly text: string;
+}
+
 /** Reads the disk, and can tell later whether anything that it read has changed. */
 export class Files {
-  /** Texts that are read in place of what is on the disk. */
-  readonly substitutes = new Map<string, string>();
-  private readonly listings = new Map<string, Listing>();
-  private readonly texts = new Map<string, string | undefined>();
+  private readonly folders = new Map<string, Folder>();
+  private readonly contents = new Map<string, Content | undefined>();
   private readonly settings = new Map<string, Record<string, unknown> | undefined>();
   private readonly stamps = new Map<string, string>();
   private readonly watches: boolean;
@@ -29,23 +40,35 @@ export class Files {
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {
-    return this.list(dirname(path)).get(basename(path));
+    const name = basename(path);
+    const { listing, asked } = this.folderAt(dirname(path));
+    if (this.watches) asked.add(name);
+    return listing.get(name);
   }
 
-  list(folder: string): Listing {
-    return cached(this.listings, folder, () => {
-      this.stamp(folder);
-      return listingOf(folder);
-    });
+  list(path: string): Listing {
+    const folder = this.folderAt(path);
+    folder.isListed = true;
+    return folder.listing;
   }
 
   read(path: string): string | undefined {
-    if (this.substitutes.has(path)) return this.substitutes.get(path);
-    if (!this.watches) return textOf(path);
-    return cached(this.texts, path, () => {
+    return this.contentOf(path)?.text;
+  }
+
+  contentOf(path: string): Content | undefined {
+    return cached(this.contents, path, () => {
       this.stamp(path);
-      return textOf(path);
+      const text = textOf(path);
+      return text === undefined ? undefined : { text };
     });
+  }
+
+  /** From now on the text is read in place of what is on the disk. Tells whether that is a change. */
+  substitute(path: string, text: string): boolean {
+    if (this.read(path) === text) return false;
+    this.contents.set(path, { text });
+    return true;
   }
 
   /** A settings file, which may have comments. */
@@ -60,25 +83,47 @@ export class Files {
 
   /**
    * The source files whose text has changed since it was read, which is then forgotten. `everything`: a file came or
-   * went, or a setting changed, so any import may now lead elsewhere.
+   * went, or a setting changed, so any import may now lead elsewhere. The texts that are unchanged are kept even then.
    */
   takeChanges(): string[] | 'everything' {
     const changed: string[] = [];
+    let isEverything = false;
     for (const [path, stamp] of this.stamps) {
       if (stampOf(path) === stamp) continue;
+      const folder = this.contents.has(path) ? undefined : this.folders.get(path);
+      this.contents.delete(path);
       this.stamp(path);
-      const listing = this.texts.has(path) ? undefined : this.listings.get(path);
-      // An editor that saves by a rename touches the folder too.
-      if (listing ? !isDeepStrictEqual(listing, listingOf(path)) : !SOURCE.test(path)) return 'everything';
-      if (!listing) changed.push(path);
-      this.texts.delete(path);
+      if (!folder) changed.push(path);
+      if (folder ? relist(folder, path) : !SOURCE.test(path)) isEverything = true;
     }
-    return changed;
+    if (!isEverything) return changed;
+    for (const path of this.stamps.keys()) if (!this.contents.has(path)) this.stamps.delete(path);
+    this.folders.clear();
+    this.settings.clear();
+    return 'everything';
+  }
+
+  private folderAt(path: string): Folder {
+    return cached(this.folders, path, () => {
+      this.stamp(path);
+      return { listing: listingOf(path), asked: new Set(), isListed: false };
+    });
   }
 
   private stamp(path: string): void {
     if (this.watches) this.stamps.set(path, stampOf(path));
   }
+}
+
+/**
+ * Tells whether an answer about the folder no longer holds. An editor that saves by a rename touches it too, and files
+ * come and go all the time in the folders above a project.
+ */
+function relist(folder: Folder, path: string): boolean {
+  const before = folder.listing;
+  const after = (folder.listing = listingOf(path));
+  if (folder.isListed) return !isDeepStrictEqual(before, after);
+  return [...folder.asked].some((name) => before.get(name) !== after.get(name));
 }
 
 function listingOf(folder: string): Listing {

@@ -47,7 +47,7 @@ export class ModuleGraph {
   constructor({ wrappers = [], longLived = false }: GraphOptions) {
     this.wrappers = wrappers;
     this.longLived = longLived;
-    this.state = newState(longLived);
+    this.state = newState(new Files(longLived));
   }
 
   /** Whether the file names a process module, or leads through its imports to one that does. */
@@ -61,7 +61,7 @@ export class ModuleGraph {
     const start = performance.now();
     if (this.state.files.size > FEW_FILES && start < this.nextCheck) return;
     const changes = this.state.files.takeChanges();
-    if (changes === 'everything') this.state = newState(this.longLived);
+    if (changes === 'everything') this.state = newState(this.state.files);
     else if (changes.length > 0) {
       for (const path of changes) this.state.summaries.delete(path);
       this.state = { ...this.state, reaching: new Map() };
@@ -70,17 +70,14 @@ export class ModuleGraph {
     this.nextCheck = end + (end - start) * CHECK_SHARE;
   }
 
-  /** From now on these files have these texts, which are not yet on the disk. Each is parsed once for all who ask. */
+  /** From now on these files have these texts, which are not yet on the disk. */
   substitute(texts: ReadonlyMap<string, string>): void {
-    const { files, summaries, imported } = this.state;
+    const { files, summaries } = this.state;
     let isChanged = false;
     for (const [path, text] of texts) {
-      imported.add(path);
-      if (files.read(path) !== text) {
-        summaries.delete(path);
-        isChanged = true;
-      }
-      files.substitutes.set(path, text);
+      if (!files.substitute(path, text)) continue;
+      summaries.delete(path);
+      isChanged = true;
     }
     if (isChanged) this.state = { ...this.state, reaching: new Map() };
   }
@@ -105,13 +102,8 @@ export class ModuleGraph {
       else if (!namesWrapper && mayImportWrapper(text, index, specifier)) unfollowed.push(specifier);
     }
     for (const guess of guessed) imports.add(guess);
-    for (const imported of imports) this.state.imported.add(imported);
     const direct = namesWrapper || libraries.size > 0;
     return { direct, libraries: [...libraries], imports: [...imports], guessed, unfollowed };
-  }
-
-  isImported(path: string): boolean {
-    return this.state.imported.has(path);
   }
 
   summaryOf(path: string): Summary {
@@ -141,10 +133,8 @@ interface State {
   resolver: Resolver;
   summaries: Map<string, Summary>;
   reaching: Map<string, boolean>;
-  imported: Set<string>;
 }
 
-function newState(longLived: boolean): State {
-  const files = new Files(longLived);
-  return { files, resolver: new Resolver(files), summaries: new Map(), reaching: new Map(), imported: new Set() };
+function newState(files: Files): State {
+  return { files, resolver: new Resolver(files), summaries: new Map(), reaching: new Map() };
 }

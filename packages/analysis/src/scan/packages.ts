@@ -47,7 +47,7 @@ export class Packages {
   }
 
   private workspacesOf(root: string, { workspaces }: Package['manifest']): (readonly [string, string])[] {
-    const pnpm = this.files.list(root).has('pnpm-workspace.yaml')
+    const pnpm = this.files.kindOf(join(root, 'pnpm-workspace.yaml'))
       ? this.files.read(join(root, 'pnpm-workspace.yaml'))
       : undefined;
     const listed: unknown =

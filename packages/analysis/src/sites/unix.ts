@@ -1,7 +1,7 @@
 import { programOf, programOfCommand } from '@debash/programs';
 import { visit } from '@debash/shell';
 import { ts } from 'ts-morph';
-import { memoize } from '../collections.ts';
+import { memoizeInSession } from '../host.ts';
 import type { CallSite } from '../site.ts';
 import { conditionsAt } from '../syntax/conditions.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
@@ -52,7 +52,7 @@ function isBehindPlatformTest(place: ts.Node): boolean {
   );
 }
 
-const isUnixFile = memoize((file: ts.SourceFile): boolean => {
+const isUnixFile = memoizeInSession((file: ts.SourceFile): boolean => {
   const { calls, accesses, names } = inventoryOf(file);
   if ([...accesses.keys(), ...names.keys()].some((name) => PLATFORM_NAME.test(name))) return false;
   return calls.some((call) => {

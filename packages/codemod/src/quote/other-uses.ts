@@ -11,6 +11,7 @@ import {
   isExported,
   isWritten,
   memoize,
+  memoizeInSession,
   nameOf,
   namesCommand,
   referencesTo,
@@ -96,7 +97,7 @@ export function isPrinted(interpolation: Interpolation): boolean {
 }
 
 /** Any caller of a function that builds the command may print it, itself or from a variable. */
-const isResultPrinted = memoize((builder: FunctionNode): boolean =>
+const isResultPrinted = memoizeInSession((builder: FunctionNode): boolean =>
   callersOf(builder).calls.some((call) => {
     const destination = destinationOf(call);
     return [call, ...(destination?.kind === 'name' ? readsAfter(destination) : [])].some(isShownByConsole);
@@ -108,7 +109,7 @@ function isShownByConsole(use: ts.Expression): boolean {
   return destinationOf(use)?.kind !== 'sink' && isPrintedAt(use);
 }
 
-const isPrintedAt = memoize((use: ts.Node): boolean => {
+const isPrintedAt = memoizeInSession((use: ts.Node): boolean => {
   const prints = (call: ts.CallExpression) =>
     /^(console\.\w+|process\.std(out|err)\.write)$/.test(dottedName(call.expression) ?? '');
   return isShown(use, prints) && !ts.findAncestor(use, ts.isCatchClause);

@@ -1,4 +1,4 @@
-import { bindingOf, externalName, memoize, unwrap } from '@debash/analysis';
+import { bindingOf, externalName, memoizeInSession, unwrap } from '@debash/analysis';
 import { build, type Import } from '@debash/translate';
 import { ts } from 'ts-morph';
 import type { File } from '../file.ts';
@@ -56,15 +56,16 @@ function likewise({ promisify, original }: Promisifying, wanted: Import, { modul
   return { text: `${promisify.getText()}(${text})`, through: [promisify, ...through], supplies };
 }
 
-const promisifiedIn = memoize(({ statements }: { statements: readonly ts.Statement[] }): Variable[] =>
-  statements
-    .filter(ts.isVariableStatement)
-    .flatMap(({ declarationList }) => declarationList.declarations)
-    .flatMap((declaration) => {
-      const { name, initializer } = declaration;
-      const found = initializer && promisifyingOf(initializer);
-      return found && ts.isIdentifier(name) ? [{ ...found, declaration, name }] : [];
-    }),
+const promisifiedIn = memoizeInSession(
+  ({ statements }: ts.Node & { statements: readonly ts.Statement[] }): Variable[] =>
+    statements
+      .filter(ts.isVariableStatement)
+      .flatMap(({ declarationList }) => declarationList.declarations)
+      .flatMap((declaration) => {
+        const { name, initializer } = declaration;
+        const found = initializer && promisifyingOf(initializer);
+        return found && ts.isIdentifier(name) ? [{ ...found, declaration, name }] : [];
+      }),
 );
 
 function promisifyingOf(expression: ts.Expression): Promisifying | undefined {
