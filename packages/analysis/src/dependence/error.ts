@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { ErrorDependence, Sign } from '../dependence.ts';
 import type { Use } from '../flow/trace.ts';
 import { dottedName, isFunction } from '../syntax/nodes.ts';
+import { stderrAsVerdict, stdoutAsText, watchedForEnd } from './failed-start.ts';
 import { failurePartsOf, type Part, type Role } from './failure-parts.ts';
 import { needsReceiver } from './guarded.ts';
 import { escapes, isUsed, type Outlet, readsIn } from './outlets.ts';
@@ -11,12 +12,14 @@ import { branches, firstSign, sign, tellsStatus, tellsText, textMadeBy, withText
 export function errorDependence(outlet: Outlet, value: readonly Use[], child: readonly Use[]): ErrorDependence {
   const { form, module, library } = (outlet.direct ?? outlet.site).api;
   const result = outlet.direct && (form === 'result' || form === 'promised-result') ? value : [];
-  const { whole, ofError, ofEnding, ofOutput } = failurePartsOf(outlet, result, child);
+  const failure = failurePartsOf(outlet, result, child);
+  const { whole, ofError, ofEnding, ofOutput } = failure;
   const parts = [...ofError, ...ofEnding, ...ofOutput];
   const asText: Part = { subject: "the error's text", field: 'message', role: 'text', uses: whole.filter(textMadeBy) };
   const texts = [...parts, asText].filter(({ role, field }) => role === 'text' || field === 'stderr');
   // `spawnSync` has no output of a program that it could not start.
-  const mayBeAbsent = [...withRole(ofError, 'output'), ...(form === 'result' && module !== 'shelljs' ? ofOutput : [])];
+  const lacksOutput = form === 'result' && module !== 'shelljs';
+  const mayBeAbsent = [...withRole(ofError, 'output'), ...(lacksOutput ? ofOutput : [])];
   const carriers = [...whole, ...result];
   const readsStatus =
     withRole(ofEnding, 'status').some(({ uses }) => isUsed(uses)) ||
@@ -25,13 +28,20 @@ export function errorDependence(outlet: Outlet, value: readonly Use[], child: re
   const usesOutput = [...withRole(ofError, 'output'), ...ofOutput].some(({ uses }) =>
     uses.some(({ kind }) => kind !== 'kept'),
   );
+  const noticed = isHandedError || readsStatus || escapes(result) || escapes(child);
   return {
-    noticed: isHandedError || readsStatus || escapes(result) || escapes(child),
+    noticed,
     caught: form === 'callback' || whole.some(({ kind, node }) => kind === 'caught' && !endsInFailure(node)),
     status: find(withRole(parts, 'status'), statusSign) ?? limitSign(whole),
-    text: find(texts, ({ subject, uses }) => firstSign(withTexts(uses), subject, tellsText)),
-    output: find(mayBeAbsent, ({ subject, uses }) => firstSign(uses, subject, reliesOnOutput)),
-    other: find(withRole(parts, 'other'), ({ subject, uses }) => firstSign(uses, subject, branches)),
+    text:
+      find(texts, ({ subject, uses }) => firstSign(withTexts(uses, true), subject, tellsText)) ??
+      stderrAsVerdict(failure),
+    output:
+      find(mayBeAbsent, ({ subject, uses }) => firstSign(uses, subject, reliesOnOutput)) ??
+      (lacksOutput && !noticed ? stdoutAsText(failure) : undefined),
+    other:
+      find(withRole(parts, 'other'), ({ subject, uses }) => firstSign(uses, subject, branches)) ??
+      watchedForEnd(child, noticed),
     reads: new Set([...ofError, ...readsIn(result)].map(({ field }) => field).filter((field) => field !== 'toString')),
     escapes: escapes(carriers) || asText.uses.length > 0,
     published: carriers.some((use) => use.kind === 'lost' && use.why === 'published'),

@@ -29,7 +29,7 @@ export interface Part {
 }
 
 /** All the ways by which the project may learn of a failure. */
-interface FailureParts {
+export interface FailureParts {
   /** The uses of the error as a whole: thrown, rejected with, handed to a callback or a listener, or in a result. */
   whole: Use[];
   ofError: Part[];

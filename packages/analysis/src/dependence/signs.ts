@@ -4,7 +4,7 @@ import type { Sign } from '../dependence.ts';
 import { usesFrom } from '../flow/follow.ts';
 import { isShowing } from '../flow/unseen-callees.ts';
 import type { Use } from '../flow/trace.ts';
-import { BARE } from '../flow/trail.ts';
+import { BARE, property, within } from '../flow/trail.ts';
 import { shownPath } from '../reach/importers.ts';
 import { callOf, dottedName, isAccess, literalText, unwrap } from '../syntax/nodes.ts';
 
@@ -31,21 +31,27 @@ const RESHAPING_METHOD =
 const RESHAPING_FUNCTION = /^(String|Number|parseInt|util\.format|JSON\.stringify|strip-ansi)$/;
 const TEXT_LIMIT = 60;
 
-/** The uses of a value, with those of the strings that are made of it. */
-export function withTexts(uses: readonly Use[]): Use[] {
+/** The uses of a value, with those of the strings that are made of it. `intoErrors`: also as a new error's message. */
+export function withTexts(uses: readonly Use[], intoErrors = false): Use[] {
   const all = [...uses];
   const followed = new Set<ts.Node>();
   for (const use of all) {
-    const node = textMadeBy(use);
+    const error = intoErrors ? errorMadeBy(use) : undefined;
+    const node = error ?? textMadeBy(use);
     if (!node || followed.has(node) || followed.size >= TEXT_LIMIT) continue;
     followed.add(node);
-    const trail = { ...BARE, entries: use.trail.entries };
+    const trail = within({ ...BARE, entries: use.trail.entries }, ...(error ? [property('message')] : []));
     const isAppended = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
     all.push(
       ...usesFrom(isAppended ? { at: 'target', node: node.left } : { at: 'value', node }, trail, { skips: isLogged }),
     );
   }
   return all;
+}
+
+/** The new error of which the value is the message. */
+function errorMadeBy(use: Use): ts.Expression | undefined {
+  return use.kind === 'handed' && use.to.endsWith('Error') && use.trail.layers.length === 0 ? use.call : undefined;
 }
 
 export function textMadeBy(use: Use): ts.Expression | undefined {
