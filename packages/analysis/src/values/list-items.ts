@@ -79,12 +79,24 @@ function madeList(value: Value, search: Search): List | undefined {
   if (first && !second && (name === 'Array.from' || name === 'Set')) {
     return { ...itemsOf(source(first, frame), search), exact: false };
   }
+  if (name === 'Map' && search.widely)
+    return { items: first ? itemsOf(source(first, frame), search).items : [], exact: false };
   if (first && /^Object\.(keys|values|entries)$/.test(name ?? ''))
     return listedObject(name, source(first, frame), search);
 
   const method = methodCall(node);
   const origin = originOfItems(value, method?.name, search);
   if (origin) return { items: [{ kind: 'unseen', spread: value, origin }], exact: false };
+  const ofMap = method && partOfMap(source(method.receiver, frame), method.name, search);
+  if (ofMap) return ofMap;
+  if (method && /^flat(Map)?$/.test(method.name) && search.widely) {
+    const base = itemsOf(source(method.receiver, frame), search);
+    const { items } = method.name === 'flatMap' && first ? mapped(base, source(first, frame), value, search) : base;
+    return {
+      items: items.flatMap((item) => (item.kind === 'source' ? concatenated(item, search).items : item)),
+      exact: false,
+    };
+  }
   if (method?.name === 'entries') {
     const { items } = itemsOf(source(method.receiver, frame), search);
     const isOpen = items.some((item) => item.kind === 'unseen' && !item.cause);
@@ -98,6 +110,17 @@ function madeList(value: Value, search: Search): List | undefined {
   if (method.name === 'filter') return { items: base.items.map(filtered), exact: false };
   if (method.name !== 'concat') return { ...base, exact: false };
   return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
+}
+
+/** What a Map's `keys`, `values` or `entries` gives. It is only evidence, since not every change to a Map is followed. */
+export function partOfMap(map: Source, part: string, search: Search): List | undefined {
+  if (!search.widely || !/^(keys|values|entries)$/.test(part)) return undefined;
+  const isMap = (value: Value) =>
+    value.kind === 'source' && ts.isNewExpression(value.node) && isGlobal(value.node.expression, 'Map');
+  if (!search.resolveWhole(map).some(isMap)) return undefined;
+  const { items } = itemsOf(map, search);
+  const half = (entry: Value) => search.membersOf(entry, part === 'keys' ? '0' : '1');
+  return { items: part === 'entries' ? items : items.flatMap(half), exact: false };
 }
 
 const LISTS_FILES =
@@ -188,6 +211,7 @@ function withChanges(list: List, holders: readonly Holder[], origin: Source | un
       search,
     ).items;
     if (method === 'unshift') items.unshift(...added);
+    else if (method === 'set' && search.widely) items.push({ kind: 'arguments', items: added, holders: [] });
     else if (/^(push|splice|fill|add)$/.test(method ?? '')) items.push(...added);
   }
   if (unknown || [...writes.keys()].some((key) => key !== 'length')) {

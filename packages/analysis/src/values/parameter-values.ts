@@ -14,6 +14,8 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { declaredTypes } from '../types/declared.ts';
+import { deferredArguments } from './deferred-arguments.ts';
+import { partOfMap } from './list-items.ts';
 import {
   isSpread,
   handedIn,
@@ -45,7 +47,10 @@ export function parameterValues(
   const values = call
     ? [passedBy(argumentFor(parameter, call.args), 'frame')]
     : (callbackValues(parameter, fn, frame, search) ?? callerValues(parameter, fn, search, binding));
-  return withDefault(values, parameter.initializer, frame, search);
+  const deferred = search.widely && !call ? deferredArguments(fn) : [];
+  const later = deferred.flatMap((args) => args[parametersOf(fn).indexOf(parameter)] ?? []);
+  const all = [...values, ...later.filter((node) => !ts.isSpreadElement(node)).map((node) => source(node))];
+  return withDefault(all, parameter.initializer, frame, search);
 }
 
 export function argumentsObject(name: ts.Node, frame: Frame | undefined): Value {
@@ -96,6 +101,10 @@ function callbackValues(
   const method = methodCall(call);
   if (method && call.arguments[0]?.pos === fn.pos) {
     const receiver = source(method.receiver, frame);
+    const ofMap =
+      method.name === 'forEach' && position < 2 && partOfMap(receiver, position === 0 ? 'values' : 'keys', search);
+    if (ofMap) return ofMap.items;
+    if (method.name === 'reduce' && position === 1 && search.widely) return search.itemsOf(receiver).items;
     if (ITEM_CALLBACKS.has(method.name) && position === 0) return search.itemsOf(receiver).items;
     if (ITEM_CALLBACKS.has(method.name)) return position === 1 && isList(method, frame, search) ? [INDEX] : undefined;
     const promise = unwrap(method.receiver);
