@@ -83,6 +83,8 @@ export interface Unknown {
   parameter?: Binding | undefined;
   /** `node` is a list, and this is any of its items. */
   isItem?: true;
+  /** It is made of a name from the listing of a folder. */
+  isEntry?: true;
 }
 
 /** What a value is as an unquoted word, going by the weightiest sign. */

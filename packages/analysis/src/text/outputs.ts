@@ -23,7 +23,7 @@ const ITEM: Words = { count: 'one', by: 'source', sign: 'the command that prints
 
 /** What is known of a value from the call that it comes out of. */
 export function factsOfOrigin(origin: Origin, reader: Reader): Partial<Unknown> {
-  if (origin.kind === 'entry') return ONE_PATH;
+  if (origin.kind === 'entry') return { ...ONE_PATH, isEntry: true };
   return origin.kind === 'output' ? factsOfOutput(origin.call, reader) : factsOfPiece(origin, reader);
 }
 

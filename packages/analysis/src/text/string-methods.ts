@@ -89,6 +89,7 @@ export function derived(node: ts.Node, inputs: readonly Text[], reader: Reader, 
     safety: safety ?? 'inert',
     words,
     shaped,
+    ...(unknowns.some(({ isEntry }) => isEntry) && { isEntry: true }),
     literals: inputs.flatMap(literalsIn),
     ...facts,
   });

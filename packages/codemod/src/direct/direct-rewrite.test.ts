@@ -21,6 +21,12 @@ const REWRITTEN = {
     [doing('say a oops 2>&1'), "stdio: ['inherit', 'inherit', 1]"],
     [printing('cd sub && show a'), "cwd: 'sub'"],
     [printing('cd sub && show a', `${TEXT}, cwd: 'sub'`), "resolve('sub', 'sub')"],
+    ['const at = (dir = "") => execSync(`cd "${dir}" && show a`); return { both: `${at()}${at("sub")}` };', 'resolve('],
+    [
+      'const at = (dir) => execSync(`cd "${dir}" && show a`); ' + trying('at("sub"); at(); return {};'),
+      'cwd: String(dir)',
+    ],
+    ['const drop = (file) => { execSync(`rm -f "${file}"`); }; drop("a.txt"); drop(); return {};', 'String(file)'],
     [printing('X=1 printenv X', `${TEXT}, env: { ...process.env, X: 'given' }`), "env: { ...process.env, X: '1' }"],
     [printing('show "$X" "$PAIR"', `${TEXT}, env: { ...process.env, X: 'given' }`), 'process.env.PAIR'],
     [printing('say a && say b'), ") + execFileSync('say', ['b']"],
@@ -30,7 +36,10 @@ const REWRITTEN = {
     [`return run('say a && say b').then(() => ({}));`, ".then(() => execFileAsync('say', ['b']))"],
     [calling('mkdir -p gone/deep'), "mkdir('gone/deep', { recursive: true }, (error)"],
     [calling('uname -s | tr a-z A-Z', '(error, stdout) => done({ name: stdout.trim() })'), "execFile('uname', ['-s']"],
-    [`const work = (options) => execSync('say a', options); return { out: work(JSON.parse('{ "shell": true }')) };`, 'shell: false'],
+    [
+      `const work = (options) => execSync('say a', options); return { out: work(JSON.parse('{ "shell": true }')) };`,
+      'shell: false',
+    ],
   ],
   'control flow': [
     [doing('say a oops 3 || true'), 'catch'],
@@ -52,6 +61,12 @@ const REWRITTEN = {
   ],
   'the runtime': [
     [printing('nope', TEXT, STATUS), 'execProgramSync'],
+    [calling('nope', '(error, stdout, stderr) => done({ failed: stderr ? 1 : 0 })'), 'execProgram'],
+    [`return new Promise((done) => { exec('nope').on('exit', () => done({})); });`, 'execProgram'],
+    [
+      'for (const name of require("fs").readdirSync(".")) await new Promise((done) => { exec(`cd "${name}" && say a`, () => done()); }); return {};',
+      'shellQuote(name)',
+    ],
     [printing('cd gone && say a', TEXT, STATUS), 'existingFolder'],
     [printing('cd sub && printenv PWD'), 'execProgramSync'],
     [printing('say a oops 3 | nl'), "check: 'last'"],
@@ -87,7 +102,12 @@ const LEFT_ALONE = [
   `exec('say a >/dev/null'); return {};`,
 ];
 
-const cases = [...Object.values(REWRITTEN).flat().map(([body]) => body), ...LEFT_ALONE];
+const cases = [
+  ...Object.values(REWRITTEN)
+    .flat()
+    .map(([body]) => body),
+  ...LEFT_ALONE,
+];
 let results;
 const resultOf = (body) => results[cases.indexOf(body)];
 

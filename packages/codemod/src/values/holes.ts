@@ -7,6 +7,7 @@ import {
   isNormalPath,
   knownStrings,
   literalsIn,
+  mayBeEmpty,
   type Text,
   typeOf,
   unknownsIn,
@@ -119,7 +120,15 @@ function pathFactsOf(text: Text): Omit<Value, 'code' | 'type'> {
   const mayBeNumber =
     literalsIn(widely).some((each) => /^-?\d/.test(each)) ||
     unknownsIn(widely).some(({ node }) => ts.isExpression(node) && typeOf(node) === 'number');
-  return { endsInName: endsInName(text), isNormalPath: isNormalPath(text), holdsBackslash, mayBeNumber };
+  return {
+    endsInName: endsInName(text),
+    isNormalPath: isNormalPath(text),
+    holdsBackslash,
+    mayBeNumber,
+    mayBeUnset: alternativesOf(widely).some((each) => each.kind === 'literal' && each.nullish),
+    mayBeEmpty: mayBeEmpty(widely),
+    isEntry: unknownsIn(widely).some(({ isEntry }) => isEntry),
+  };
 }
 
 function mayBeAbsent(list: ts.Expression): boolean {

@@ -3,7 +3,7 @@ import { builtin, call, helper, optionsArgument } from '../code/build.ts';
 import { freeName } from '../code/print.ts';
 import type { Expression } from '../code/syntax.ts';
 import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { argumentFrom, leadingText, looseOf, type SingleArgument, stringOf } from '../tools/argument.ts';
+import { argumentFrom, leadingText, looseOf, type SingleArgument, soleValue, stringOf } from '../tools/argument.ts';
 import { nameOf } from './commands.ts';
 import { assign, assignInShell } from './environment.ts';
 import type { Planning, Scope } from './request.ts';
@@ -83,7 +83,13 @@ function plainFolder(
   { caller }: Planning,
 ): Expression | undefined {
   if (folder.kind === 'text' && (folder.text === '' || /[^./][^/]*\/+\.\.(\/|$)/.test(folder.text))) return undefined;
-  if (cwd === undefined) return looseOf(folder);
+  const values = folder.kind === 'value' ? folder.parts.filter((part) => typeof part === 'object') : [];
+  // For a `cwd` that is a file, Node throws at once, and tells neither the callback nor the promise.
+  if (caller.async && values.some(({ isEntry }) => isEntry)) return undefined;
+  const sole = folder.kind === 'value' ? soleValue(folder) : undefined;
+  // `cd ""` stays where it is, and `cd undefined` fails. As a `cwd`, it is the other way round.
+  if (cwd === undefined && sole?.mayBeEmpty) return call(builtin('node:path', 'resolve'), stringOf(folder));
+  if (cwd === undefined) return sole?.mayBeUnset ? stringOf(folder) : looseOf(folder);
   return caller.cwdIsText ? call(builtin('node:path', 'resolve'), cwd, stringOf(folder)) : undefined;
 }
 

@@ -47,6 +47,12 @@ export interface Value {
   mayBeNumber?: boolean | undefined;
   /** Its source shows that it holds a backslash, at least sometimes. */
   holdsBackslash?: boolean | undefined;
+  /** Its source shows that it is `undefined` or `null`, at least sometimes. */
+  mayBeUnset?: boolean | undefined;
+  /** Its source shows that it is empty, at least sometimes. */
+  mayBeEmpty?: boolean | undefined;
+  /** It comes from the listing of a folder, and so may name a file as well as a folder. */
+  isEntry?: boolean | undefined;
 }
 
 /** A stage's output. */

@@ -14,7 +14,7 @@ const NAME_OF_PATH =
 export function nameOf(word: SingleArgument): Expression {
   const value = word.kind === 'value' ? soleValue(word) : undefined;
   const name = value?.code.kind === 'user' ? value.code.text : '';
-  const isNamed = value?.type === 'untyped' && !value.mayBeNumber && NAME_OF_PATH.test(name);
+  const isNamed = value?.type === 'untyped' && !value.mayBeNumber && !value.mayBeUnset && NAME_OF_PATH.test(name);
   return isNamed ? value.code : stringOf(word);
 }
 
