@@ -4,9 +4,9 @@ import type { Use } from '../flow/trace.ts';
 import { dottedName, isFunction } from '../syntax/nodes.ts';
 import { stderrAsVerdict, stdoutAsText, watchedForEnd } from './failed-start.ts';
 import { failurePartsOf, type Part, type Role } from './failure-parts.ts';
-import { needsReceiver } from './guarded.ts';
+import { needsPresence } from './guarded.ts';
 import { escapes, isUsed, type Outlet, readsIn } from './outlets.ts';
-import { branches, firstSign, sign, tellsStatus, tellsText, textMadeBy, withTexts } from './signs.ts';
+import { branches, firstSign, isAsserted, sign, tellsStatus, tellsText, textMadeBy, withTexts } from './signs.ts';
 
 /** `value` and `child` are the uses of what the call gives, and of its child. */
 export function errorDependence(outlet: Outlet, value: readonly Use[], child: readonly Use[]): ErrorDependence {
@@ -35,6 +35,7 @@ export function errorDependence(outlet: Outlet, value: readonly Use[], child: re
     status: find(withRole(parts, 'status'), statusSign) ?? limitSign(whole),
     text:
       find(texts, ({ subject, uses }) => firstSign(withTexts(uses, true), subject, tellsText)) ??
+      firstSign(whole, 'the error', isAsserted) ??
       stderrAsVerdict(failure),
     output:
       find(mayBeAbsent, ({ subject, uses }) => firstSign(uses, subject, reliesOnOutput)) ??
@@ -54,7 +55,7 @@ function withRole(parts: readonly Part[], wanted: Role): Part[] {
 }
 
 function reliesOnOutput(use: Use): string | undefined {
-  return needsReceiver(use) ? 'is relied on' : undefined;
+  return needsPresence(use) ? 'is relied on' : undefined;
 }
 
 /** What could not be followed to its end may be compared anywhere. */

@@ -21,18 +21,25 @@ export function testsIn(uses: readonly Use[]): ReadonlySet<ts.Node> {
   return new Set(tests.map(({ node }) => unwrap(node as ts.Expression)));
 }
 
-/** Whether the read would throw, were its receiver absent. */
-export function needsReceiver({ kind, node }: Use): boolean {
-  if (kind !== 'read' || !isAccess(node) || node.questionDotToken) return false;
-  const name = dottedName(node.expression);
-  if (name === undefined) return isAccess(unwrap(node.expression));
+/** Whether the use would throw, were the value absent: something is read from it, or it is written to a stream. */
+export function needsPresence(use: Use): boolean {
+  const { node } = use;
+  if (use.kind === 'read') return isAccess(node) && !node.questionDotToken && isUnguarded(node.expression);
+  const isWritten = use.kind === 'handed' && use.to.endsWith('.write') && use.trail.layers.length === 0;
+  const written = isWritten ? use.call?.arguments?.[0] : undefined;
+  return written !== undefined && isUnguarded(written);
+}
+
+function isUnguarded(value: ts.Expression): boolean {
+  const name = dottedName(value);
+  if (name === undefined) return isAccess(unwrap(value)) || ts.isCallExpression(unwrap(value));
   const isPresent = (condition: Condition) => {
     const equality = equalityIn(condition);
     if (!equality) return condition.holds && mentions(condition.test, name);
     const isTyped = equality.sides.some((side) => ts.isTypeOfExpression(side) && mentions(side.expression, name));
     return isTyped || (!equality.equal && equality.sides.some((side) => mentions(side, name)));
   };
-  return !hasFallback(node.expression) && !conditionsAt(node).some(isPresent);
+  return !hasFallback(value) && !conditionsAt(value).some(isPresent);
 }
 
 function mentions(test: ts.Expression, name: string): boolean {

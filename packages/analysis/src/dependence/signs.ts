@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { ts } from 'ts-morph';
 import type { Sign } from '../dependence.ts';
 import { usesFrom } from '../flow/follow.ts';
-import { isShowing } from '../flow/unseen-callees.ts';
+import { ASSERTS, isShowing } from '../flow/unseen-callees.ts';
 import type { Use } from '../flow/trace.ts';
 import { BARE, property, within } from '../flow/trail.ts';
 import { shownPath } from '../reach/importers.ts';
@@ -99,9 +99,21 @@ function mayBeFailure(other: ts.Expression): boolean {
 const MATCHING_METHOD = /^(includes|match|matchAll|search|indexOf|lastIndexOf|startsWith|endsWith)$/;
 
 export function tellsText(use: Use): string | undefined {
+  // Only the first line of a message is there whatever failed.
+  if (use.kind === 'read' && /^[1-9]$/.test(use.field)) return 'is taken apart';
   if (use.kind === 'read') return MATCHING_METHOD.test(use.field) ? 'is matched' : undefined;
   if (use.kind === 'handed') return /\.(test|exec|includes|match)$/.test(use.to) ? 'is matched' : undefined;
   return use.kind === 'compared' && use.others.some((other) => literalText(other)) ? 'is compared' : undefined;
+}
+
+/** Whether a test says what the error must be, and not only that there is one. */
+export function isAsserted(use: Use): string | undefined {
+  if (use.kind !== 'handed' || !use.call || !ASSERTS.test(use.to)) return undefined;
+  let chain: ts.Expression = use.call;
+  while (isAccess(chain.parent)) chain = chain.parent;
+  const expected = use.to.endsWith('expect') ? callOf(chain)?.arguments[0] : use.call.arguments?.[1];
+  const isThrown = !use.to.endsWith('expect') || /throw|reject/i.test(chain.getText().slice(use.call.getWidth()));
+  return expected && isThrown ? 'is matched by an assertion' : undefined;
 }
 
 export function branches(use: Use): string | undefined {

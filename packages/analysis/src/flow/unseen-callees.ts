@@ -53,6 +53,9 @@ const LISTENER = /^(on|once|addListener|prependListener)$/;
 const SHOWS = /^(String|JSON\.stringify|util\.(inspect|format)|\w*Error|console\.\w+|process\.std(out|err)\.write)$/;
 const LOG_METHOD = /(^|\.)(log|debug|trace|verbose|info|notice|warn|warning|error|fatal|silly)$/;
 
+/** Functions that take a failing function or promise, to check its error. */
+export const ASSERTS = /^assert\b.*\.(throws|rejects)$|(^|\.)expect$/;
+
 export function isShowing(name: string): boolean {
   return SHOWS.test(name) || LOG_METHOD.test(name);
 }
@@ -130,6 +133,7 @@ function followCallback(
     );
   }
   trace.markCalled(layer.fn);
+  if (ASSERTS.test(name)) trace.note({ kind: 'handed', to: name, call }, call, inner);
   if (ROUTE.test(method?.name ?? '') && layer.fn.parameters.length > 1) followIntoMiddleware(trace, layer, call, inner);
   if (layer.kind === 'called') {
     if (iterates) trace.note({ kind: 'called', args: undefined, items: method.receiver }, call, trail);
