@@ -67,10 +67,15 @@ export function keptWrappers({ files }: RunResult, { colors, columns }: Look): s
     ...applied,
     ...messages.flatMap(({ outlook }) => outlook ?? []),
   ]);
-  const accounts = new Set(fixes.flatMap((fix) => ('obstacles' in fix ? (fix.obstacles ?? []) : [])));
+  const accounts = new Map<string, string>();
+  for (const account of fixes.flatMap((fix) => ('obstacles' in fix ? (fix.obstacles ?? []) : []))) {
+    // A later pass meets the same wrapper on another line.
+    const wrapper = account.replace(/:\d+\n[^]*/, '');
+    if (!accounts.has(wrapper)) accounts.set(wrapper, account);
+  }
   return titled(
     colors.bold('Wrappers that keep their shell (clear these places, and run --fix --strict)'),
-    [...accounts].flatMap((account) =>
+    [...accounts.values()].flatMap((account) =>
       account.split('\n').flatMap((line, at) => wrapped(line, at === 0 ? 2 : 4, columns)),
     ),
   );
