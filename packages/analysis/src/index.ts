@@ -1,6 +1,7 @@
 export { append, cached, memoize } from './collections.ts';
 export type * from './dependence.ts';
 export { dependenceOf } from './dependence/dependence-of.ts';
+export { expectsSameText } from './dependence/expected-text.ts';
 export { changedMeanwhile } from './dependence/meanwhile.ts';
 export { mockOfFunction } from './dependence/mocks.ts';
 export type * from './callers.ts';

@@ -3,6 +3,7 @@ import {
   type CallSite,
   type CommandLine,
   dependenceOf,
+  expectsSameText,
   type Interpolation,
   interpolationsOf,
   isWritten,
@@ -73,9 +74,11 @@ export function quoteValues(site: CallSite, file: File): { rewriteFor(value: ts.
 /** The mock still gets the call, but a test may compare the command's text. */
 function seenByMock(site: CallSite): Change[] {
   const { mock } = dependenceOf(site);
-  return mock
-    ? [{ tier: 'corrective', text: `The mock in ${basename(mock.test)} now sees the command with other quotes.` }]
-    : [];
+  if (!mock) return [];
+  const test = basename(mock.test);
+  return expectsSameText(site, mock)
+    ? [{ tier: 'unsafe', text: `${test} spells out this command, and its mock now sees other quotes.` }]
+    : [{ tier: 'corrective', text: `The mock in ${test} now sees the command with other quotes.` }];
 }
 
 function isUnsafe({ changes }: Quoting): boolean {

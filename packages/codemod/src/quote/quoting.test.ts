@@ -92,3 +92,27 @@ test('a value that may be empty still gives no word', () => {
     /\$\{job\.name \? \w*[sS]hellQuote\(job\.name\) : ''\} \$\{all \? \w*[sS]hellQuote\(job\.path\) : ''\}/,
   );
 });
+
+test.each([
+  ['`"${bin}" --version`', '`"${path}" --version`', false],
+  ['`npm install esbuild@${version}`', '`npm install esbuild@${RANGE}`', false],
+  ['`npm install esbuild@${version}`', "'npm install esbuild@^1'", false],
+  ['`npm install esbuild@${version}`', "'npm install esbuild@1.2'", true],
+  ['`"${bin}" --version`', 'sinon.match.string', true],
+])('quoting %s under a mock that expects %s goes ahead: %s', (command, expected, isQuoted) => {
+  const { run, read } = project({
+    'a.js': `const cp = require('child_process');\nexports.a = (bin, version) => cp.execSync(${command});\n`,
+    'a.test.js': `require('./a.js');\nsinon.stub(require('child_process'), 'execSync').withArgs(${expected});\n`,
+  });
+  run('--fix');
+  expect(read('a.js').includes('shellQuote')).toBe(isQuoted);
+});
+
+test('a template that is all one quoted value becomes the call', () => {
+  const { run, read } = project({
+    'a.js':
+      'exports.a = (tool, file) => require("child_process").spawn(`${tool} | cat`, [`"${file}"`], { shell: true });\n',
+  });
+  run('--fix');
+  expect(read('a.js')).toContain('[shellQuote(file)]');
+});

@@ -79,6 +79,10 @@ export function stretchAround(line: CommandLine, place: HolePlace): Outcome<Stre
 export function replaceStretch({ opening, closing, values }: Stretch, code: Expression, editor: Editor): void {
   const printed = editor.print(code);
   const dropped = values.map(({ node }) => node);
+  const template = opening.node.parent;
+  const isWhole = opening.at === template.getStart() + 1 && closing.at === template.end - 1;
+  if (ts.isTemplateExpression(template) && isWhole && !ts.isTaggedTemplateExpression(template.parent))
+    return editor.edit({ start: template.getStart(), end: template.end, text: printed }, ...dropped);
   if (!ts.isStringLiteralLike(opening.node))
     return editor.edit({ start: opening.at, end: closing.at, text: `\${${printed}}` }, ...dropped);
   const mark = ({ node }: Stretch['opening']) => editor.file.text.charAt(node.end - 1);
