@@ -7,8 +7,8 @@ import { DEFAULT_STYLE } from './code/style.ts';
 import { type Import, RUNTIME, type Statement } from './code/syntax.ts';
 import { namesDeclaredBy } from './code/walk.ts';
 import { decline, isDeclined, type Outcome } from './outcome.ts';
-import { writeTo } from './plan/environment.ts';
-import { outputOf, statementsOf } from './plan/output.ts';
+import { writeTo } from './plan/read/environment.ts';
+import { outputOf, statementsOf } from './plan/emit/output.ts';
 import { type Caller, DEFAULT_CALLER } from './plan/request.ts';
 import { translate } from './plan/translate.ts';
 
@@ -61,7 +61,9 @@ function programFor(command: string, source: RuntimeSource) {
     translate({ script, holes: [], dialect, caller: { ...DEFAULT_CALLER, stdin: 'inherit', ...caller }, nameFor });
   // Where the output is not one value, each command prints its own.
   const captured = translateFor({});
-  const translation = isDeclined(captured) ? translateFor({ wants: 'nothing', stdout: 'inherit', stderr: 'inherit' }) : captured;
+  const translation = isDeclined(captured)
+    ? translateFor({ wants: 'nothing', stdout: 'inherit', stderr: 'inherit' })
+    : captured;
   if (isDeclined(translation)) return translation;
 
   const { product, notes, changes } = translation;
@@ -70,7 +72,10 @@ function programFor(command: string, source: RuntimeSource) {
   const ending: Statement[] =
     product.shape === 'nothing'
       ? statementsOf(product)
-      : [{ kind: 'const', target: output, value: outputOf(product, 'text') }, statement(writeTo('stdout', local(output)))];
+      : [
+          { kind: 'const', target: output, value: outputOf(product, 'text') },
+          statement(writeTo('stdout', local(output))),
+        ];
   const nameOf = (of: Import | { kind: 'global'; name: string }): string => {
     if (of.kind === 'global' || of.module === RUNTIME) return of.name;
     const known = imports.find(({ module, name, isType }) => module === of.module && name === of.name && !isType);

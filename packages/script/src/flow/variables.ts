@@ -11,7 +11,7 @@ import {
   shapeOfText,
   shapeOfWord,
   type Shape,
-} from './shapes.ts';
+} from './text-facts.ts';
 
 /** What a variable of the script is in the program. */
 export interface Variable {

@@ -1,7 +1,7 @@
 import type { Arithmetic, Parameter } from '@debash/shell';
 import { build, type AssignOperator, type BinaryOperator, type Expression } from '@debash/translate';
 import { isAssigning } from '../flow/expansions.ts';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { literalText } from '../source/commands.ts';
 import { apart, declineAt, type Context } from './context.ts';
 import { isInert } from './inert.ts';

@@ -1,7 +1,7 @@
 import { plainText, type Command, type Pipeline, type SimpleCommand } from '@debash/shell';
 import { build, type Expression, type Statement } from '@debash/translate';
 import { relative } from 'node:path';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { callOf, flagsOf, jumpsOut, soleCommand, solePart, solePipeline } from '../source/commands.ts';
 import { lowerAssignment } from './assignments.ts';
 import { BUILTINS } from './builtins/table.ts';

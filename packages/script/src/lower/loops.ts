@@ -1,6 +1,6 @@
 import { expandBraces, plainText, type CompoundCommand, type List, type SimpleCommand } from '@debash/shell';
 import { build, type Expression, type Statement } from '@debash/translate';
-import { countingOf } from '../flow/shapes.ts';
+import { countingOf } from '../flow/text-facts.ts';
 import { callOf, soleCommand, solePart, solePipeline } from '../source/commands.ts';
 import { numberOf, truthOf } from './arithmetic.ts';
 import { numberIn } from './builtins/builtin.ts';

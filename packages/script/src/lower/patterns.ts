@@ -1,7 +1,7 @@
 import { extendedRegExp, literalPattern, literalSource, patternToEdit, shellPatternSource } from '@debash/runtime';
 import { unquotedText, type Word } from '@debash/shell';
 import { build, type Expression } from '@debash/translate';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { declineAt, type Context, type Text } from './context.ts';
 import { isInert } from './inert.ts';
 import { areEqual, asString, concatenated, stringText, textOfLiteral } from './text.ts';

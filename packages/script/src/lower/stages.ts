@@ -11,7 +11,7 @@ import {
   type Native,
 } from '@debash/translate';
 import { assignmentOf } from '../flow/builtins.ts';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { callOf, solePart, type Call } from '../source/commands.ts';
 import { SHELL_ONLY } from './builtins/names.ts';
 import { at, declineAt, settleEffects, type Context } from './context.ts';

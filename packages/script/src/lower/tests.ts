@@ -1,6 +1,6 @@
 import { hasGlob, plainText, type Test, type Word } from '@debash/shell';
 import { build, findTool, isDeclined, type BinaryOperator, type Expression } from '@debash/translate';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { isName, literalText } from '../source/commands.ts';
 import { compared, truthOf } from './arithmetic.ts';
 import { apart, declineAt, emit, mutable, repeatable, type Context, type Result, type Text } from './context.ts';

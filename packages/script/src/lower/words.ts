@@ -1,7 +1,7 @@
 import { expandBraces, hasGlob, type List, type Parameter, type Word, type WordPart } from '@debash/shell';
 import { argumentFrom, build, type Argument, type Expression, type Value } from '@debash/translate';
 import { DEFAULT_IFS } from '../flow/facts.ts';
-import { shapeOfWord } from '../flow/shapes.ts';
+import { shapeOfWord } from '../flow/text-facts.ts';
 import { solePart } from '../source/commands.ts';
 import { ownFolderOfPart } from '../source/own-folder.ts';
 import { numberOf } from './arithmetic.ts';

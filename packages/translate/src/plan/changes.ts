@@ -1,10 +1,10 @@
 import { plainText, type Script, visit } from '@debash/shell';
 import { decline, type Outcome } from '../outcome.ts';
 import { leadingText } from '../tools/argument.ts';
-import type { Placement } from './placement.ts';
+import type { Placement } from './choose/placement.ts';
 import type { Planning } from './request.ts';
-import type { Stage } from './stage.ts';
-import { fateOfStage, verdictOn } from './statuses.ts';
+import type { Stage } from './read/stage.ts';
+import { fateOfStage, verdictOn } from './choose/statuses.ts';
 import type { Checking, Step } from './steps.ts';
 
 /** Records the deliberate differences that a step's translation relies on, and what it mends. */

@@ -1,5 +1,5 @@
 import type { Expression } from '../code/syntax.ts';
-import type { Stage } from './stage.ts';
+import type { Stage } from './read/stage.ts';
 
 /** How an entry of a list is joined to the one before it. */
 export type Joint = 'start' | '&&' | '||';

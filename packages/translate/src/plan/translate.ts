@@ -5,16 +5,16 @@ import { type Code, everythingIn } from '../code/walk.ts';
 import { decline, isDeclined, type Outcome } from '../outcome.ts';
 import type { Change } from '../tier.ts';
 import { noteBashisms, noteBashStatus, noteRaised } from './changes.ts';
-import { emitChains } from './emit-list.ts';
-import { emitStep } from './emit-step.ts';
-import type { Launch } from './launch.ts';
-import { place } from './placement.ts';
-import { readChains } from './read-list.ts';
+import { emitChains } from './emit/list.ts';
+import { emitStep } from './emit/step.ts';
+import type { Launch } from './choose/launch.ts';
+import { place } from './choose/placement.ts';
+import { readChains } from './read/chains.ts';
 import { type Mending, type Planning, planningFor, type Program, type Request } from './request.ts';
-import { type Single, singleOf } from './single.ts';
-import { fateOfStage } from './statuses.ts';
+import { type Single, singleOf } from './choose/single.ts';
+import { fateOfStage } from './choose/statuses.ts';
 import { type Chain, entriesOf } from './steps.ts';
-import { substitute } from './substitute.ts';
+import { substitute } from './read/substitute.ts';
 
 export interface Translation extends Program {
   changes: Change[];

@@ -1,6 +1,6 @@
 import type { SimpleCommand, Word } from '@debash/shell';
 import type { Expression } from '@debash/translate';
-import { shapeOfWord } from '../../flow/shapes.ts';
+import { shapeOfWord } from '../../flow/text-facts.ts';
 import type { Call } from '../../source/commands.ts';
 import { declineAt, type Context, type Need, type Result } from '../context.ts';
 import type { Wiring } from '../redirects.ts';

@@ -6,7 +6,7 @@ import { DEFAULT_TARGET, simplify } from '../../../code/simplify/index.ts';
 import type { Expression } from '../../../code/syntax.ts';
 import { decline, isDeclined, type Outcome } from '../../../outcome.ts';
 import { DEFAULT_CALLER, type Hole } from '../../../plan/request.ts';
-import { expandArguments } from '../../../plan/words.ts';
+import { expandArguments } from '../../../plan/read/expand-words.ts';
 import type { Native, NativeContext } from '../../tool.ts';
 import { NATIVES } from '../index.ts';
 import { NOBODY, type Sandbox, type Tree } from './tree.ts';

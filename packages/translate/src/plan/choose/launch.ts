@@ -1,12 +1,12 @@
 import type { ProgramFacts } from '@debash/programs';
-import { array, call, global, literal, type Operand, operand } from '../code/build.ts';
-import type { Entry, Expression } from '../code/syntax.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { listOf, looseOf, type SingleArgument, stringOf } from '../tools/argument.ts';
-import type { Argument } from '../tools/tool.ts';
-import { environmentOf } from './environment.ts';
-import type { Caller, Starters, Wiring } from './request.ts';
-import { isLikelyToLinger, type Stage } from './stage.ts';
+import { array, call, global, literal, type Operand, operand } from '../../code/build.ts';
+import type { Entry, Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { listOf, looseOf, type SingleArgument, stringOf } from '../../tools/argument.ts';
+import type { Argument } from '../../tools/tool.ts';
+import { environmentOf } from '../read/environment.ts';
+import type { Caller, Starters, Wiring } from '../request.ts';
+import { isLikelyToLinger, type Stage } from '../read/stage.ts';
 
 /** One program, as `execFile` and its kin can start it. */
 export interface Launch {

@@ -1,15 +1,15 @@
 import type { List } from '@debash/shell';
-import { chomped } from '../code/simplify/index.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { noteRaised } from './changes.ts';
-import { withoutGrouping } from './commands.ts';
-import { emitChains } from './emit-list.ts';
-import { outputOf } from './output.ts';
-import { readChains } from './read-list.ts';
-import { type Planning, type Scope, sharedOption, withCaller } from './request.ts';
-import { fateOfStage } from './statuses.ts';
-import { type Chain, entriesOf, stepsOf } from './steps.ts';
+import { chomped } from '../../code/simplify/index.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { noteRaised } from '../changes.ts';
+import { withoutGrouping } from './simple-commands.ts';
+import { emitChains } from '../emit/list.ts';
+import { outputOf } from '../emit/output.ts';
+import { readChains } from './chains.ts';
+import { type Planning, type Scope, sharedOption, withCaller } from '../request.ts';
+import { fateOfStage } from '../choose/statuses.ts';
+import { type Chain, entriesOf, stepsOf } from '../steps.ts';
 
 /** The output of `$(…)`, without its final newlines. */
 export function substitute(

@@ -1,7 +1,7 @@
 import { type Command, type List, type Pipeline, plainText, type SimpleCommand } from '@debash/shell';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
 import { toolFor } from './tool-for.ts';
-import { substitutionsIn } from './words.ts';
+import { substitutionsIn } from './expand-words.ts';
 
 /** The stages of a pipeline. `isFinal`: nothing comes after it, so that an `exec` makes no difference. */
 export function simpleCommands(

@@ -1,11 +1,11 @@
 import { isDevice } from '@debash/programs';
-import { leadingText } from '../tools/argument.ts';
-import type { Filter, Native } from '../tools/tool.ts';
-import type { Destination } from './redirects.ts';
-import type { Caller } from './request.ts';
-import type { Stage } from './stage.ts';
-import { isSilent, type Step } from './steps.ts';
-import { substitutionsIn } from './words.ts';
+import { leadingText } from '../../tools/argument.ts';
+import type { Filter, Native } from '../../tools/tool.ts';
+import type { Destination } from '../read/follow-redirects.ts';
+import type { Caller } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
+import { isSilent, type Step } from '../steps.ts';
+import { substitutionsIn } from '../read/expand-words.ts';
 
 /** A stage that debash could do in process, and what decides whether it may. */
 export interface Candidate<Tool extends Filter | Native = Filter | Native> {

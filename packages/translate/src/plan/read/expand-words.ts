@@ -1,13 +1,13 @@
 import { expandBraces, hasGlob, unquotedText, type List, type Word, type WordPart } from '@debash/shell';
-import { helper, literal, optionsArgument, template } from '../code/build.ts';
-import { chomped } from '../code/simplify/index.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { argumentFrom, looseOf, stringOf, textArgument, type SingleArgument } from '../tools/argument.ts';
-import type { Argument, Value } from '../tools/tool.ts';
+import { helper, literal, optionsArgument, template } from '../../code/build.ts';
+import { chomped } from '../../code/simplify/index.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { argumentFrom, looseOf, stringOf, textArgument, type SingleArgument } from '../../tools/argument.ts';
+import type { Argument, Value } from '../../tools/tool.ts';
 import { homeOf, isShellVariable, variableOf, withDefault } from './environment.ts';
-import { workingDirectory } from './output.ts';
-import type { Planning, Scope } from './request.ts';
+import { workingDirectory } from '../emit/output.ts';
+import type { Planning, Scope } from '../request.ts';
 
 const UNEXPANDED_BRACES = decline('its `{…}` depends on a value, or gives too many words');
 

@@ -1,13 +1,13 @@
 import { expectsFailure } from '@debash/programs';
 import { type List, type Pipeline, plainText, type SimpleCommand, type Statement } from '@debash/shell';
-import { helper } from '../code/build.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { nameOf, simpleCommands, withoutGrouping } from './commands.ts';
-import { type Standing, readCompound } from './read-compound.ts';
-import type { Planning, Scope } from './request.ts';
+import { helper } from '../../code/build.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { nameOf, simpleCommands, withoutGrouping } from './simple-commands.ts';
+import { type Standing, readCompound } from './compound.ts';
+import type { Planning, Scope } from '../request.ts';
 import { readStage } from './stage.ts';
-import { raisingFaults, type State, stateChangeOf } from './state.ts';
-import type { Chain, Entry, Joint } from './steps.ts';
+import { raisingFaults, type State, stateChangeOf } from './shell-state.ts';
+import type { Chain, Entry, Joint } from '../steps.ts';
 
 type Link = { after: Joint; pipeline: Pipeline };
 

@@ -1,8 +1,8 @@
 import { plainText, type Redirect } from '@debash/shell';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { argumentFrom, leadingText, type SingleArgument } from '../tools/argument.ts';
-import type { Planning, Scope } from './request.ts';
-import { expandSingle, isSplit } from './words.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { argumentFrom, leadingText, type SingleArgument } from '../../tools/argument.ts';
+import type { Planning, Scope } from '../request.ts';
+import { expandSingle, isSplit } from './expand-words.ts';
 
 /** Where a stream ends up. `stdout` and `stderr` are the places that those would have gone without redirects. */
 export type Destination = 'stdout' | 'stderr' | 'nowhere' | { file: SingleArgument; append: boolean };

@@ -1,13 +1,13 @@
 import { isDevice, type ProgramFacts, programOf, programOfCommand, wordText } from '@debash/programs';
 import type { SimpleCommand, Word } from '@debash/shell';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { leadingText, type SingleArgument } from '../tools/argument.ts';
-import { findTool } from '../tools/table.ts';
-import type { Argument, Filter, Native } from '../tools/tool.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { leadingText, type SingleArgument } from '../../tools/argument.ts';
+import { findTool } from '../../tools/table.ts';
+import type { Argument, Filter, Native } from '../../tools/tool.ts';
 import { assign } from './environment.ts';
-import { followRedirects, type Streams } from './redirects.ts';
-import type { Hole, Planning, Scope } from './request.ts';
-import { expandArguments, expandSingle, isSplit, substitutionsIn } from './words.ts';
+import { followRedirects, type Streams } from './follow-redirects.ts';
+import type { Hole, Planning, Scope } from '../request.ts';
+import { expandArguments, expandSingle, isSplit, substitutionsIn } from './expand-words.ts';
 
 /** One command of a pipeline, with its words and redirects worked out. */
 export interface Stage {

@@ -1,15 +1,15 @@
-import type { Expression } from '../code/syntax.ts';
-import { helper, method } from '../code/build.ts';
-import { helperArguments } from '../code/simplify/match.ts';
-import { stringOf } from '../tools/argument.ts';
-import { concatenated, namedTexts, readFile } from '../tools/file-content.ts';
-import { linesStream, textStream } from '../tools/stream.ts';
-import type { Filter, Native, NativeContext } from '../tools/tool.ts';
-import { environmentOf } from './environment.ts';
-import { readsSeveralFiles } from './obstacles.ts';
-import type { InProcess } from './placement.ts';
-import type { Planning, Product } from './request.ts';
-import type { Stage } from './stage.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { helper, method } from '../../code/build.ts';
+import { helperArguments } from '../../code/simplify/match.ts';
+import { stringOf } from '../../tools/argument.ts';
+import { concatenated, namedTexts, readFile } from '../../tools/file-content.ts';
+import { linesStream, textStream } from '../../tools/stream.ts';
+import type { Filter, Native, NativeContext } from '../../tools/tool.ts';
+import { environmentOf } from '../read/environment.ts';
+import { readsSeveralFiles } from '../choose/obstacles.ts';
+import type { InProcess } from '../choose/placement.ts';
+import type { Planning, Product } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
 
 /** The status with which the shell gives up on a redirect. */
 const REDIRECT_FAILED = 2;

@@ -1,12 +1,12 @@
-import { awaited, builtin } from '../code/build.ts';
-import type { Expression } from '../code/syntax.ts';
-import { isDeclined, type Outcome } from '../outcome.ts';
-import { textStream } from '../tools/stream.ts';
-import { emitOnRuntime, type Run } from './emit-runtime-call.ts';
-import { callOf, circumstancesOf, launchOf, ownStarterFor, starterFor, statusLaunchOf } from './launch.ts';
-import { failsOnlyByStatus, type Planning, type Product, sharedOption } from './request.ts';
-import type { Stage } from './stage.ts';
-import { throwsOnAnyStatus, verdictOn } from './statuses.ts';
+import { awaited, builtin } from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { isDeclined, type Outcome } from '../../outcome.ts';
+import { textStream } from '../../tools/stream.ts';
+import { emitOnRuntime, type Run } from './runtime-call.ts';
+import { callOf, circumstancesOf, launchOf, ownStarterFor, starterFor, statusLaunchOf } from '../choose/launch.ts';
+import { failsOnlyByStatus, type Planning, type Product, sharedOption } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
+import { throwsOnAnyStatus, verdictOn } from '../choose/statuses.ts';
 
 /** One call that starts the stages: of Node's own function where that will do, and else of the runtime. */
 export function emitProcesses(run: Run, planning: Planning): Outcome<Product> {

@@ -1,19 +1,19 @@
-import { arrow, optionsArgument, twin } from '../code/build.ts';
-import { hasEffect, obstacleOfCode } from '../code/simplify/index.ts';
-import { awaits, everythingIn } from '../code/walk.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { looseOf, type SingleArgument } from '../tools/argument.ts';
-import { writeFile } from '../tools/file-content.ts';
-import type { Filter } from '../tools/tool.ts';
-import { noteChanges } from './changes.ts';
-import { emitPipeline, type Work } from './emit-pipeline.ts';
-import { nativeContext } from './emit-source.ts';
-import { writeTo } from './environment.ts';
+import { arrow, optionsArgument, twin } from '../../code/build.ts';
+import { hasEffect, obstacleOfCode } from '../../code/simplify/index.ts';
+import { awaits, everythingIn } from '../../code/walk.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { looseOf, type SingleArgument } from '../../tools/argument.ts';
+import { writeFile } from '../../tools/file-content.ts';
+import type { Filter } from '../../tools/tool.ts';
+import { noteChanges } from '../changes.ts';
+import { emitPipeline, type Work } from './pipeline.ts';
+import { nativeContext } from './source.ts';
+import { writeTo } from '../read/environment.ts';
 import { discarded, outputOf } from './output.ts';
-import { place, type Placement } from './placement.ts';
-import { type Planning, type Product, withCaller } from './request.ts';
-import type { Stage } from './stage.ts';
-import type { Checking, Step } from './steps.ts';
+import { place, type Placement } from '../choose/placement.ts';
+import { type Planning, type Product, withCaller } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
+import type { Checking, Step } from '../steps.ts';
 
 /** A pipeline, with its output sent where it belongs. */
 export function emitStep(step: Step, checking: Checking, planning: Planning): Outcome<Product> {

@@ -1,13 +1,13 @@
-import { binary, conditional, literal } from '../code/build.ts';
-import type { Expression, Statement } from '../code/syntax.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { textStream } from '../tools/stream.ts';
-import { emitEntry, emitStatements } from './emit-statements.ts';
-import { emitCondition } from './emit-test.ts';
+import { binary, conditional, literal } from '../../code/build.ts';
+import type { Expression, Statement } from '../../code/syntax.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { textStream } from '../../tools/stream.ts';
+import { emitEntry, emitStatements } from './statements.ts';
+import { emitCondition } from './condition.ts';
 import { outputOf, statementsOf } from './output.ts';
-import { type Planning, type Product, type Program, sharedOption, withCaller } from './request.ts';
-import { isLikelyToLinger, type Stage } from './stage.ts';
-import { type Chain, entriesOf, type Entry, isSilent, isSure, stepsOf } from './steps.ts';
+import { type Planning, type Product, type Program, sharedOption, withCaller } from '../request.ts';
+import { isLikelyToLinger, type Stage } from '../read/stage.ts';
+import { type Chain, entriesOf, type Entry, isSilent, isSure, stepsOf } from '../steps.ts';
 
 const NOTHING: Product = { shape: 'nothing', code: undefined };
 

@@ -1,13 +1,13 @@
-import type { Expression } from '../code/syntax.ts';
-import { isDeclined } from '../outcome.ts';
-import { applyFilters } from '../tools/chain.ts';
-import { textStream } from '../tools/stream.ts';
-import type { Stream } from '../tools/tool.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { isDeclined } from '../../outcome.ts';
+import { applyFilters } from '../../tools/chain.ts';
+import { textStream } from '../../tools/stream.ts';
+import type { Stream } from '../../tools/tool.ts';
 import { type Launch, launchOf } from './launch.ts';
 import { place } from './placement.ts';
-import type { Planning } from './request.ts';
+import type { Planning } from '../request.ts';
 import { throwsOnAnyStatus, verdictOn } from './statuses.ts';
-import { type Chain, entriesOf } from './steps.ts';
+import { type Chain, entriesOf } from '../steps.ts';
 
 /** One program that the call can start as it started the shell. */
 export interface Single {

@@ -1,15 +1,15 @@
-import { array, awaited, helper, member, object, optionsArgument, twin, type Operand } from '../code/build.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, type Outcome } from '../outcome.ts';
-import { looseOf, stringOf } from '../tools/argument.ts';
-import { textStream } from '../tools/stream.ts';
-import { argumentItems, argumentList } from './arguments.ts';
-import { environmentOf } from './environment.ts';
-import type { Destination, Streams } from './redirects.ts';
-import type { Caller, Planning, Product } from './request.ts';
-import type { Stage } from './stage.ts';
-import { throwsOnAnyStatus, type Verdict, verdictOn } from './statuses.ts';
-import type { Checking, Step } from './steps.ts';
+import { array, awaited, helper, member, object, optionsArgument, twin, type Operand } from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, type Outcome } from '../../outcome.ts';
+import { looseOf, stringOf } from '../../tools/argument.ts';
+import { textStream } from '../../tools/stream.ts';
+import { argumentItems, argumentList } from './argument-list.ts';
+import { environmentOf } from '../read/environment.ts';
+import type { Destination, Streams } from '../read/follow-redirects.ts';
+import type { Caller, Planning, Product } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
+import { throwsOnAnyStatus, type Verdict, verdictOn } from '../choose/statuses.ts';
+import type { Checking, Step } from '../steps.ts';
 
 /** The stages of a step that are processes. */
 export interface Run {

@@ -1,11 +1,11 @@
 import { type CompoundCommand, type List, type Span, visit } from '@debash/shell';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { argumentFrom, listOf } from '../tools/argument.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { argumentFrom, listOf } from '../../tools/argument.ts';
 import { assignInShell } from './environment.ts';
-import type { Planning, Scope } from './request.ts';
-import { isLocal, newVariable, type State } from './state.ts';
-import { type Chain, type Compound, entriesOf, type Entry, type Joint, stepsOf } from './steps.ts';
-import { expandArguments } from './words.ts';
+import type { Planning, Scope } from '../request.ts';
+import { isLocal, newVariable, type State } from './shell-state.ts';
+import { type Chain, type Compound, entriesOf, type Entry, type Joint, stepsOf } from '../steps.ts';
+import { expandArguments } from './expand-words.ts';
 
 /** What a list is to the one around it. */
 export interface Standing {

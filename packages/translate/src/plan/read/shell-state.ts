@@ -1,14 +1,14 @@
 import { plainText, type Redirect, type SimpleCommand, visit, type Word } from '@debash/shell';
-import { builtin, call, helper, optionsArgument } from '../code/build.ts';
-import { freeName } from '../code/print.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { argumentFrom, leadingText, looseOf, type SingleArgument, soleValue, stringOf } from '../tools/argument.ts';
-import { nameOf } from './commands.ts';
+import { builtin, call, helper, optionsArgument } from '../../code/build.ts';
+import { freeName } from '../../code/print.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { argumentFrom, leadingText, looseOf, type SingleArgument, soleValue, stringOf } from '../../tools/argument.ts';
+import { nameOf } from './simple-commands.ts';
 import { assign, assignInShell } from './environment.ts';
-import type { Planning, Scope } from './request.ts';
-import type { Action, Entering } from './steps.ts';
-import { expandArguments, expandSingle, substitutionsIn } from './words.ts';
+import type { Planning, Scope } from '../request.ts';
+import type { Action, Entering } from '../steps.ts';
+import { expandArguments, expandSingle, substitutionsIn } from './expand-words.ts';
 
 /** What the commands so far have left behind. */
 export interface State {

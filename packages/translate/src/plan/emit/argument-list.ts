@@ -1,7 +1,7 @@
-import { array, spread } from '../code/build.ts';
-import type { Expression } from '../code/syntax.ts';
-import { looseOf, soleValue } from '../tools/argument.ts';
-import type { Argument } from '../tools/tool.ts';
+import { array, spread } from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { looseOf, soleValue } from '../../tools/argument.ts';
+import type { Argument } from '../../tools/tool.ts';
 
 /** A program's arguments for the runtime, which takes numbers as they are. */
 export function argumentItems(args: readonly Argument[]): Expression[] {

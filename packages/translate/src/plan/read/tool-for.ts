@@ -1,8 +1,8 @@
 import type { SimpleCommand } from '@debash/shell';
-import { literal, local } from '../code/build.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import type { Filter, Native } from '../tools/tool.ts';
-import { DEFAULT_CALLER, type Hole, planningFor } from './request.ts';
+import { literal, local } from '../../code/build.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import type { Filter, Native } from '../../tools/tool.ts';
+import { DEFAULT_CALLER, type Hole, planningFor } from '../request.ts';
 import { readStage } from './stage.ts';
 
 /** How a command could run in process, were each of its values one word. */

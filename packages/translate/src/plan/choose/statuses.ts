@@ -1,7 +1,7 @@
 import { endsInQuestion, type Fate, fateOf } from '@debash/programs';
-import type { Planning } from './request.ts';
-import type { Stage } from './stage.ts';
-import type { Checking, Step } from './steps.ts';
+import type { Planning } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
+import type { Checking, Step } from '../steps.ts';
 
 /** What the translation does when a stage fails. `answers` are the statuses that are no failure. */
 export type Verdict =

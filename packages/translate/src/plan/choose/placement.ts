@@ -1,10 +1,10 @@
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import type { Filter, Native } from '../tools/tool.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import type { Filter, Native } from '../../tools/tool.ts';
 import { canBeInput, type Candidate, obstacleAfterProcess, obstacleOf, readsRedirect } from './obstacles.ts';
-import type { Planning } from './request.ts';
-import type { Stage } from './stage.ts';
+import type { Planning } from '../request.ts';
+import type { Stage } from '../read/stage.ts';
 import { verdictOn } from './statuses.ts';
-import type { Checking, Step } from './steps.ts';
+import type { Checking, Step } from '../steps.ts';
 
 export type InProcess<Tool> = Stage & { tool: Tool };
 

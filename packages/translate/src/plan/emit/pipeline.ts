@@ -1,16 +1,16 @@
-import { helper } from '../code/build.ts';
-import { decline, type Declined, isDeclined, type Outcome } from '../outcome.ts';
-import { applyFilters } from '../tools/chain.ts';
-import { textOf, textStream } from '../tools/stream.ts';
-import type { Filter, FilterContext, Stream } from '../tools/tool.ts';
-import { emitProcesses } from './emit-processes.ts';
-import { decoded, emitFiles, emitInput, emitNative, type Failure } from './emit-source.ts';
+import { helper } from '../../code/build.ts';
+import { decline, type Declined, isDeclined, type Outcome } from '../../outcome.ts';
+import { applyFilters } from '../../tools/chain.ts';
+import { textOf, textStream } from '../../tools/stream.ts';
+import type { Filter, FilterContext, Stream } from '../../tools/tool.ts';
+import { emitProcesses } from './processes.ts';
+import { decoded, emitFiles, emitInput, emitNative, type Failure } from './source.ts';
 import { outputOf } from './output.ts';
-import { readsSeveralFiles } from './obstacles.ts';
-import type { Placement } from './placement.ts';
-import type { Planning, Product } from './request.ts';
-import { verdictOn } from './statuses.ts';
-import type { Checking, Step } from './steps.ts';
+import { readsSeveralFiles } from '../choose/obstacles.ts';
+import type { Placement } from '../choose/placement.ts';
+import type { Planning, Product } from '../request.ts';
+import { verdictOn } from '../choose/statuses.ts';
+import type { Checking, Step } from '../steps.ts';
 
 export interface Work {
   step: Step;

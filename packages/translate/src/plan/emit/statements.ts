@@ -10,18 +10,18 @@ import {
   not,
   statement,
   when,
-} from '../code/build.ts';
-import type { Statement } from '../code/syntax.ts';
-import { awaits, everythingIn } from '../code/walk.ts';
-import { decline, isDeclined, mapAll, type Outcome } from '../outcome.ts';
-import { noteRaised } from './changes.ts';
-import { emitStep } from './emit-step.ts';
-import { emitCondition, emitNegated } from './emit-test.ts';
+} from '../../code/build.ts';
+import type { Statement } from '../../code/syntax.ts';
+import { awaits, everythingIn } from '../../code/walk.ts';
+import { decline, isDeclined, mapAll, type Outcome } from '../../outcome.ts';
+import { noteRaised } from '../changes.ts';
+import { emitStep } from './step.ts';
+import { emitCondition, emitNegated } from './condition.ts';
 import { statementsOf } from './output.ts';
-import { failsOnlyByStatus, type Planning, type Program, withCaller } from './request.ts';
-import { newVariable } from './state.ts';
-import { fateOfStage } from './statuses.ts';
-import { type Chain, type Checking, type Compound, type Entry, isSure, stepsOf } from './steps.ts';
+import { failsOnlyByStatus, type Planning, type Program, withCaller } from '../request.ts';
+import { newVariable } from '../read/shell-state.ts';
+import { fateOfStage } from '../choose/statuses.ts';
+import { type Chain, type Checking, type Compound, type Entry, isSure, stepsOf } from '../steps.ts';
 
 const NO_PLAIN_FORM = decline(
   'its `&&` and `||` have no plain form in JavaScript; give each command a call of its own',

@@ -1,9 +1,9 @@
-import { binary, builtin, call, global, helper, index, literal, member, method } from '../code/build.ts';
-import { isIdentifier } from '../code/literals.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { looseOf, type SingleArgument, stringOf } from '../tools/argument.ts';
-import type { Caller, Scope } from './request.ts';
+import { binary, builtin, call, global, helper, index, literal, member, method } from '../../code/build.ts';
+import { isIdentifier } from '../../code/literals.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { looseOf, type SingleArgument, stringOf } from '../../tools/argument.ts';
+import type { Caller, Scope } from '../request.ts';
 
 export const PROCESS_ENV = member(global('process'), 'env');
 

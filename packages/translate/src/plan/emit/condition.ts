@@ -1,17 +1,17 @@
-import { binary, helper, index, member, not } from '../code/build.ts';
-import type { Expression } from '../code/syntax.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import type { Filter } from '../tools/tool.ts';
-import { noteChanges } from './changes.ts';
-import { emitPipeline, streamOf } from './emit-pipeline.ts';
-import { emitStatusCall } from './emit-processes.ts';
-import { emitOnRuntime } from './emit-runtime-call.ts';
-import { emitInput, nativeContext } from './emit-source.ts';
-import { emitStep } from './emit-step.ts';
-import { readsSeveralFiles } from './obstacles.ts';
-import { type InProcess, place, type Placement } from './placement.ts';
-import { type Planning, type Product, withCaller } from './request.ts';
-import { type Checking, type Entry, isSilent, type Step } from './steps.ts';
+import { binary, helper, index, member, not } from '../../code/build.ts';
+import type { Expression } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import type { Filter } from '../../tools/tool.ts';
+import { noteChanges } from '../changes.ts';
+import { emitPipeline, streamOf } from './pipeline.ts';
+import { emitStatusCall } from './processes.ts';
+import { emitOnRuntime } from './runtime-call.ts';
+import { emitInput, nativeContext } from './source.ts';
+import { emitStep } from './step.ts';
+import { readsSeveralFiles } from '../choose/obstacles.ts';
+import { type InProcess, place, type Placement } from '../choose/placement.ts';
+import { type Planning, type Product, withCaller } from '../request.ts';
+import { type Checking, type Entry, isSilent, type Step } from '../steps.ts';
 
 /** Entries joined by `&&` and `||` as one boolean, where each has a test. Captured output is lost. */
 export function emitCondition(

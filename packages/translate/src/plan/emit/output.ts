@@ -1,11 +1,11 @@
-import { global, literal, member, method, statement } from '../code/build.ts';
-import { effectsOf } from '../code/simplify/index.ts';
-import type { Expression, Statement } from '../code/syntax.ts';
-import { decline, isDeclined, type Outcome } from '../outcome.ts';
-import { textOf } from '../tools/stream.ts';
-import { findTool } from '../tools/table.ts';
-import { environmentOf } from './environment.ts';
-import type { Caller, Planning, Product, Scope } from './request.ts';
+import { global, literal, member, method, statement } from '../../code/build.ts';
+import { effectsOf } from '../../code/simplify/index.ts';
+import type { Expression, Statement } from '../../code/syntax.ts';
+import { decline, isDeclined, type Outcome } from '../../outcome.ts';
+import { textOf } from '../../tools/stream.ts';
+import { findTool } from '../../tools/table.ts';
+import { environmentOf } from '../read/environment.ts';
+import type { Caller, Planning, Product, Scope } from '../request.ts';
 
 /** The product's standard output, as a string or a Buffer. It must be one that prints, or has nothing to do. */
 export function outputOf(product: Product, encoding: Caller['encoding']): Expression {
