@@ -40,10 +40,10 @@ export class Offers {
 
   leadsIn(file: ts.SourceFile, summary: Summary): Leads {
     const imported = this.importedBy(summary);
-    const names = imported.flatMap((offer) => [...offer.names]);
+    const declared = this.declared.map(({ name }) => name.slice(name.lastIndexOf('.') + 1));
     return followLeads(
       file,
-      [...names, ...this.declared.map(({ name }) => name.slice(name.lastIndexOf('.') + 1))],
+      [...new Set(imported.map(({ names }) => names)), declared],
       apiNamesOf(summary.libraries, imported),
       (specifier) => {
         const { resolver } = this.graph.state;
@@ -78,7 +78,7 @@ export class Offers {
       summaries.flatMap(({ libraries }) => libraries),
       outer,
     );
-    let names = outer.map((offer) => offer.names).reduce(union, NO_NAMES);
+    let names = [...new Set(outer.map((offer) => offer.names))].reduce(union, NO_NAMES);
     const wholes = new Set<string>();
     for (let size = -1; size < names.size + wholes.size;) {
       size = names.size + wholes.size;

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../collections.ts';
+import { memoizeInSession } from '../host.ts';
 import { definitionsOf } from '../flow/definitions.ts';
 import {
-  accessedName,
+  type Access, accessedName,
   assignedValue,
   dottedName,
   isAccess,
@@ -29,14 +30,17 @@ const MOCKS_MEMBER =
   /(^|\.)(spyOn|spy|stub|mock|method|getter|replace|replaceGetter|replaceProperty|defineProperty|mockFunction|mockOther|wrap)$/;
 const SETS_VARIABLE = /\.(__set__|__with__|__Rewire__)$/;
 
-export const standInsOf = memoize((file: ts.SourceFile): StandIn[] => {
-  const found: StandIn[] = [];
+export const standInsOf = memoizeInSession((file: ts.SourceFile): StandIn[] =>
+  placesIn(file).flatMap((node) => (ts.isCallExpression(node) ? standInsOfCall(node) : standInsOfAssignment(node))),
+);
+
+const placesIn = memoize((file: ts.SourceFile) => {
+  const places: (ts.CallExpression | Access)[] = [];
   walk(file, (node) => {
-    if (ts.isCallExpression(node)) found.push(...standInsOfCall(node));
-    else if (isAccess(node) && assignedValue(node)) found.push(...standInsOfAssignment(node));
+    if (ts.isCallExpression(node) || (isAccess(node) && assignedValue(node))) places.push(node);
     return true;
   });
-  return found;
+  return places;
 });
 
 function standInsOfCall(call: ts.CallExpression): StandIn[] {
@@ -77,7 +81,7 @@ function mayBeObject(node: ts.Node): boolean {
   return ts.isIdentifier(node) || ts.isObjectLiteralExpression(node);
 }
 
-function standInsOfAssignment(target: ts.PropertyAccessExpression | ts.ElementAccessExpression): StandIn[] {
+function standInsOfAssignment(target: Access): StandIn[] {
   const owner = dottedName(target.expression);
   if (ts.isElementAccessExpression(target) && /\._?cache$/.test(owner ?? '')) {
     const specifier = specifierIn(target.argumentExpression);

@@ -38,7 +38,7 @@ export class ProjectIndex {
   /** False if the project was too large to search. */
   readonly complete: boolean;
   private readonly host: Host;
-  private readonly searches: { path: string; search: ReturnType<typeof searchOf> }[];
+  private readonly searches: ReadonlyMap<string, ReturnType<typeof searchOf>>;
   /** Relative specifiers, by the name that they end in. */
   private readonly relative = new Map<string, Mention[]>();
   /** Importers through an alias or a package's name, by the file that they get. */
@@ -54,7 +54,7 @@ export class ProjectIndex {
       : { contents: new Map<string, Content>(), complete: true };
     this.root = root ?? '';
     this.texts = new Map([...contents].map(([path, { text }]) => [path, text]));
-    this.searches = [...contents].map(([path, content]) => ({ path, search: searchOf(content) }));
+    this.searches = new Map([...contents].map(([path, content]) => [path, searchOf(content)]));
     this.complete = complete;
     this.host = host;
     for (const [importer, content] of contents) {
@@ -84,12 +84,11 @@ export class ProjectIndex {
   importersNaming(path: string, name: string): readonly string[] {
     return cached(this.importers, `${path}\0${name}`, () => {
       const importers = new Set(this.importersOf(path));
-      const naming = new Set(this.filesWith(name));
       const handsOn = (importer: string) =>
-        this.filesWith(HANDS_ON).includes(importer) ||
-        (this.filesWith(EXPORTS_OBJECT).includes(importer) &&
-          this.importersOf(importer).some((outer) => naming.has(outer) && !importers.has(outer)));
-      return [...importers].filter((importer) => naming.has(importer) || handsOn(importer));
+        this.has(importer, HANDS_ON) ||
+        (this.has(importer, EXPORTS_OBJECT) &&
+          this.importersOf(importer).some((outer) => !importers.has(outer) && this.has(outer, name)));
+      return [...importers].filter((importer) => this.has(importer, name) || handsOn(importer));
     });
   }
 
@@ -144,9 +143,15 @@ export class ProjectIndex {
   }
 
   filesWith(sought: string | RegExp): readonly string[] {
-    return cached(this.matches, sought, () =>
-      this.searches.filter(({ search }) => search.has(sought)).map(({ path }) => path),
-    );
+    return cached(this.matches, sought, () => {
+      const paths: string[] = [];
+      this.searches.forEach((search, path) => search.has(sought) && paths.push(path));
+      return paths;
+    });
+  }
+
+  private has(path: string, sought: string | RegExp): boolean {
+    return this.searches.get(path)?.has(sought) === true;
   }
 }
 

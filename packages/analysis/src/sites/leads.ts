@@ -37,13 +37,16 @@ export interface Leads extends Offer {
  */
 export function followLeads(
   file: ts.SourceFile,
-  imported: Iterable<string>,
+  imported: readonly Iterable<string>[],
   apiNames: ReadonlySet<string>,
   isWhole: (specifier: string) => boolean,
 ): Leads {
   const { names: variables, accesses, renames } = inventoryOf(file);
   const leads = { calls: new Set<Call>(), names: new Set<string>(), whole: false };
-  const pending = new Set([...apiNames, ...imported]);
+  const pending = new Set(apiNames);
+  // A large project offers thousands of names, of which a file has a few.
+  for (const names of imported)
+    for (const text of names) if (variables.has(text) || accesses.has(text) || renames.has(text)) pending.add(text);
   for (const entry of renames.get('default') ?? []) pending.add(propertyName(entry.name) ?? '');
   const followed = new Set<ts.Node>();
 
