@@ -3,7 +3,8 @@ import { memoize } from '../collections.ts';
 import { memoizeInSession } from '../host.ts';
 import { definitionsOf } from '../flow/definitions.ts';
 import {
-  type Access, accessedName,
+  type Access,
+  accessedName,
   assignedValue,
   dottedName,
   isAccess,

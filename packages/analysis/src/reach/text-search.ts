@@ -5,6 +5,8 @@ import type { Content } from '../scan/files.ts';
 const SEARCHES_BEFORE_FILTER = 6;
 /** The length of the runs of characters that a filter knows, which fit one 32-bit number. */
 const RUN = 4;
+/** Multiplying by it spreads a run over the high bits. */
+const FIBONACCI = 0x9e3779b1 | 0;
 
 export const searchOf = memoize(({ text }: Content) => new TextSearch(text));
 
@@ -35,9 +37,10 @@ class RunFilter {
   constructor(text: string) {
     const shift = Math.clz32(Math.max(text.length, 64));
     const bits = new Uint8Array(2 ** (32 - shift) / 8);
+    // It runs for each character of a project, often with inlining turned off, and so calls no function of ours.
     for (let at = 0, run = 0; at < text.length; at++) {
-      run = extended(run, text, at);
-      const slot = slotOf(run, shift);
+      run = (run << 8) | (text.charCodeAt(at) & 0xff);
+      const slot = Math.imul(run, FIBONACCI) >>> shift;
       bits[slot >>> 3] = (bits[slot >>> 3] ?? 0) | (1 << (slot & 7));
     }
     this.bits = bits;
@@ -46,19 +49,10 @@ class RunFilter {
 
   mayHave(sought: string): boolean {
     for (let at = 0, run = 0; at < sought.length; at++) {
-      run = extended(run, sought, at);
-      const slot = slotOf(run, this.shift);
+      run = (run << 8) | (sought.charCodeAt(at) & 0xff);
+      const slot = Math.imul(run, FIBONACCI) >>> this.shift;
       if (at >= RUN - 1 && ((this.bits[slot >>> 3] ?? 0) & (1 << (slot & 7))) === 0) return false;
     }
     return true;
   }
-}
-
-function extended(run: number, text: string, at: number): number {
-  return (run << 8) | (text.charCodeAt(at) & 0xff);
-}
-
-/** Fibonacci hashing. */
-function slotOf(run: number, shift: number): number {
-  return Math.imul(run, 0x9e3779b1) >>> shift;
 }

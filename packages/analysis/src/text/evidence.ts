@@ -1,12 +1,14 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../collections.ts';
+import { memoizeInSession } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import type { Text, Unknown } from '../text.ts';
 import { newSearch } from '../values/search.ts';
 import { source } from '../values/value.ts';
 import { readJoin } from './joins.ts';
 import { unknownsIn } from './query.ts';
-import { textReader } from './text-of.ts';
+import type { Reader } from './reader.ts';
+import { textOf, textReader } from './text-of.ts';
 
 /** What can be learned of a value beyond what is certain, to tell how the shell will read it. */
 interface Evidence {
@@ -27,11 +29,19 @@ export const evidenceOf = memoize((value: Text): Evidence => {
   return { widely, best: unknowns.some(isPastLimit) ? readAgain(value, false) : value };
 });
 
+/** Every call of a wrapper, and every kind of rewrite, asks about the same expressions. */
+const readWidely = memoizeInSession((node: ts.Node): Text => {
+  const reader = readerFor(true);
+  return reader.read(source(node), reader);
+});
+
 function readAgain(value: Text, widely: boolean): Text {
-  const reader = textReader({ search: newSearch(widely ? { widely, steps: LIMITS.steps / 4 } : {}) });
-  return value.kind === 'join'
-    ? readJoin(source(value.list), value.separator, value.node, reader)
-    : reader.read(source(value.node), reader);
+  if (value.kind === 'join') return readJoin(source(value.list), value.separator, value.node, readerFor(widely));
+  return widely ? readWidely(value.node) : textOf(value.node as ts.Expression);
+}
+
+function readerFor(widely: boolean): Reader {
+  return textReader({ search: newSearch(widely ? { widely, steps: LIMITS.steps / 4 } : {}) });
 }
 
 function isPastLimit({ words }: Unknown): boolean {

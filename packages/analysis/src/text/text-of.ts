@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { append } from '../collections.ts';
+import { memoizeInSession } from '../host.ts';
 import { bindingOf } from '../syntax/bindings.ts';
 import { dottedName, unwrap } from '../syntax/nodes.ts';
 import type { Text, Unknown } from '../text.ts';
@@ -24,9 +25,9 @@ export function textReader(settings: Parameters<typeof newReader>[1] = {}): Read
   return newReader(readSource, settings);
 }
 
-export function textOf(expression: ts.Expression): Text {
-  return readSource(source(expression), textReader());
-}
+export const textOf = memoizeInSession((expression: ts.Expression): Text =>
+  readSource(source(expression), textReader()),
+);
 
 function readSource(from: Source, outer: Reader): Text {
   const node = unwrap(from.node as ts.Expression);
