@@ -7,6 +7,7 @@ const HOLDERS = new Set(['options', 'asked', 'own']);
 /**
  * The options without which a statement does nothing, if there are any: it is an `if` with no `else` whose condition
  * needs one of them, or a loop over nothing but such an `if`. `stderr=stdout` stands for that option with that value.
+ * The list is empty under `if (IS_WHOLE)`, which only a copy with every option keeps.
  */
 export function optionsNeededBy(statement: ts.Node): string[] | undefined {
   if (ts.isForOfStatement(statement)) return optionsNeededBy(statement.statement);
@@ -15,6 +16,7 @@ export function optionsNeededBy(statement: ts.Node): string[] | undefined {
 
 function neededToHold(condition: ts.Expression): string[] | undefined {
   if (ts.isParenthesizedExpression(condition)) return neededToHold(condition.expression);
+  if (ts.isIdentifier(condition) && condition.text === 'IS_WHOLE') return [];
   const option = optionAt(condition);
   if (option !== undefined) return [option];
   if (!ts.isBinaryExpression(condition)) return undefined;

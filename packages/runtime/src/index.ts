@@ -30,7 +30,8 @@ export type { Argument, Decoded, FileRedirect, OutputEncoding, RunOptions } from
 export type { Stage, StageOptions, SyncRunOptions } from './process/options.ts';
 export { capture2, capture2e, capture3, system } from './process/capture.ts';
 export { capture2eSync, capture2Sync, capture3Sync, systemSync } from './process/capture-sync.ts';
-export { capturePipeline, execPipeline, pipeline } from './process/pipeline.ts';
+export { capturePipeline, pipeline } from './process/pipeline.ts';
+export { execPipeline } from './process/exec-pipeline.ts';
 export { capturePipelineSync, pipelineSync } from './process/pipeline-sync.ts';
 export { popen2, popen2e, popen3, type LiveProgram } from './process/popen.ts';
 export { pipelineR, pipelineRW, pipelineStart, pipelineW, type LivePipeline } from './process/pipeline-live.ts';

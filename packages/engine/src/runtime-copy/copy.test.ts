@@ -5,6 +5,7 @@ import { project, ROOT } from '../../../cli/test/project.ts';
 import { defaultConfig } from '../config/config.ts';
 import { exportedNames } from '../runtime-location.ts';
 import { optionsHeldBy, whyFrozen } from './header.ts';
+import { needsOtherOptions } from './option-use.ts';
 import { oldestNodeFor, runtimeParts } from './parts.ts';
 import { createCopyPlan } from './plan.ts';
 import { renderCopy } from './render.ts';
@@ -151,10 +152,9 @@ describe('a copy follows its importers', () => {
     ["capture2Sync('a', ['b'], { check: true }).stdout;", ['none']],
     ["capture2Sync('a', ['b'], { stderr: 'ignore', input });", ['input', 'stderr']],
     ['const quiet = { stderr: where };', ['stderr', 'stderr=forward', 'stderr=output', 'stderr=stdout']],
-    [
-      "capture2Sync('a', ['b'], { ...others });",
-      ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout'],
-    ],
+    ...["capture2Sync('a', ['b'], { ...others });", 'capture2Sync(...all);', 'execPipeline([], { ...others });'].map(
+      (code) => [code, ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout']],
+    ),
   ])('in its options: %s', (code, options) => expect(optionsOf(copyFor(code))).toEqual(options));
 
   test('and never loses an option, since it may have other importers', () => {
@@ -164,11 +164,49 @@ describe('a copy follows its importers', () => {
     expect([refreshed(some), refreshed(whole)]).toEqual([['cwd', 'stdin'], ['all']]);
   });
 
-  test('and refuses a redirect that it lacks', () => {
-    const { node } = project({ 'package.json': {}, 'debash-runtime.js': copyFor("capture2Sync('echo');") });
-    const script = `${IMPORT}process.stdout.write(capture2Sync('cat', { input: 'a', cwd: '/' }).stdout);
-      try { capture2Sync('echo', { stdout: { file: 'out' } }); } catch (error) { console.log(error.message); }`;
-    expect(node('-e', script)).toMatch(/^aThis copy of the runtime lacks the option stdout/);
+  test('and keeps an option that it has no code for yet', () => {
+    const first = renderCopy(
+      ['execProgramSync'],
+      { language: 'js', format: 'commonjs' },
+      { options: new Set(['signal']) },
+    );
+    expect(optionsOf(copyFor("capture2Sync('a');", { 'debash-runtime.js': first }))).toEqual(['signal']);
+  });
+
+  test('and an option that it was not told of either works or throws', () => {
+    const names = ['capture2Sync', 'capturePipeline', 'capturePipelineSync', 'execPipeline'];
+    const copy = (...options) =>
+      renderCopy(names, { language: 'js', format: 'commonjs' }, { options: new Set(options) });
+    const { node } = project({ 'bare.cjs': copy(), 'some.cjs': copy('stdout', 'stderr') });
+    const script = `const stages = [['sh', '-c', 'echo "a$A"'], ['cat', '/dev/stdin']];
+      const results = (runtime, options) => Promise.all([
+        async () => runtime.capture2Sync('sh', stages[0].slice(1), options).stdout,
+        async () => (await runtime.capturePipeline(stages, options)).stdout,
+        async () => runtime.capturePipelineSync(stages, options).stdout,
+        () => new Promise((done) => runtime.execPipeline(stages, options, (error, stdout) => done(error ? error.code : stdout))),
+      ].map((call) => call().catch((error) => /lacks the option ([\\w=]+)/.exec(error.message)?.[1] ?? error.code)));
+      const cases = [
+        ...[{ stdin: 'ignore' }, { stdout: 'ignore' }, { stderr: 'ignore' }, { input: '' }, { cwd: '/' }, { timeout: 9 }],
+        ...[{ signal: AbortSignal.abort() }, { cwd: undefined }, { env: { A: 'b' } }, { encoding: 'hex' }, { maxBuffer: 1 }],
+      ].map((options) => ['./bare.cjs', options]);
+      cases.push(['./some.cjs', { stderr: 'stdout' }], ['./some.cjs', { stdout: 'stderr' }], ['./some.cjs', { stdout: 'ignore' }]);
+      Promise.all(cases.map(async ([path, options]) => [...new Set(await results(require(path), options))].join()))
+        .then((all) => console.log(JSON.stringify(all)));`;
+    expect(JSON.parse(node('-e', script))).toEqual([
+      ...['stdin', 'stdout', 'stderr', 'input', 'cwd', 'timeout', 'signal'],
+      ...['a\n', 'ab\n', '610a', 'ENOBUFS,ERR_CHILD_PROCESS_STDIO_MAXBUFFER'],
+      ...['stderr=stdout', 'stdout=stderr', ''],
+    ]);
+  });
+
+  test.each([
+    ["capture2Sync('a', [], { cwd })", true],
+    ["capture2Sync('a', [], { timeout: 5 })", true],
+    ["capture2Sync('a', [], { stderr: 'stdout' })", true],
+    ["capture2Sync('a', [], { stderr: 'ignore', env })", false],
+    ['execPipeline(stages, (error, stdout, stderr) => done({ stdout }))', false],
+  ])('and is not offered code that it would refuse: %s', (code, isRefused) => {
+    expect(needsOtherOptions(new Set(['stderr']), code)).toBe(isRefused);
   });
 
   test.each([

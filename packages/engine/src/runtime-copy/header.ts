@@ -22,7 +22,7 @@ export function headerFor(body: string, isUnchecked: boolean): string {
 }
 
 /** The line of a copy that lacks the code for some options, and has it for these. */
-export function optionLineFor(held: ReadonlySet<string>): string {
+export function optionLineFor(held: readonly string[]): string {
   return `${OPTION_LEAD} ${[...held].sort().join(', ') || 'none'}\n\n`;
 }
 

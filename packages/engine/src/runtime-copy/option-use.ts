@@ -3,7 +3,7 @@ import type { SourceText } from '../report.ts';
 import { exportedNames } from '../runtime-location.ts';
 import { scriptOf } from '../source/script.ts';
 import { optionsHeldBy } from './header.ts';
-import { REDIRECT_OPTIONS, runtimeParts, SEPARABLE_OPTIONS } from './parts.ts';
+import { REDIRECT_OPTIONS, refusedOptions, runtimeParts, SEPARABLE_OPTIONS } from './parts.ts';
 
 /** What options that cannot be read may hold. They were written for `child_process`, which has no redirects. */
 const NODE_OPTIONS = SEPARABLE_OPTIONS.filter((name) => !REDIRECT_OPTIONS.includes(name));
@@ -52,13 +52,15 @@ function hidesOptions(name: ts.Identifier): boolean {
   const call = callee.parent;
   if (!ts.isCallExpression(call) || call.expression !== callee) return true;
   const [first, ...rest] = call.arguments;
+  if (call.arguments.some(ts.isSpreadElement)) return true;
   const stages = first && ts.isArrayLiteralExpression(first) ? first.elements : [];
   const ownOptions = stages.flatMap((stage) =>
     ts.isArrayLiteralExpression(stage) ? stage.elements.filter(ts.isObjectLiteralExpression) : [stage],
   );
   // Only `execProgram` and `execPipeline` take a callback, which is their last argument.
   const isCallback = (argument: ts.Node) =>
-    ts.isFunctionLike(argument) || (CALLING_BACK.has(name.text) && argument === rest.at(-1));
+    ts.isFunctionLike(argument) ||
+    (CALLING_BACK.has(name.text) && argument === rest.at(-1) && !ts.isObjectLiteralExpression(argument));
   return [...ownOptions, ...rest].some((argument) => !isCallback(argument) && !isWrittenOut(argument));
 }
 
@@ -81,10 +83,11 @@ export function optionsWanted(present: string | undefined, importers: readonly S
   ]);
 }
 
-/** Whether new code has a redirect or input that a copy with these options lacks the code for. */
+/** Whether new code has an option that a copy with these options refuses. */
 export function needsOtherOptions(held: ReadonlySet<string>, code: string): boolean {
-  const branches = new Set(runtimeParts().js.flatMap((part) => part.branches.flatMap(({ options }) => options)));
-  return [...code.matchAll(/\b(stdin|stdout|stderr|input)(?::\s*(?:['"](\w+))?|(?<=input)\s*[,}])/g)]
-    .flatMap(([, name = '', value]) => [name, `${name}=${value}`])
-    .some((option) => branches.has(option) && !held.has(option));
+  const refused = refusedOptions(held);
+  // A redirect is never in shorthand, where its name would be that of a parameter or a result.
+  return [...code.matchAll(/\b(\w+)(?::\s*(?:['"](\w+))?|(?<!stdin|stdout|stderr)\s*[,}])/g)].some(
+    ([, name = '', value]) => refused.includes(name) || refused.includes(`${name}=${value}`),
+  );
 }

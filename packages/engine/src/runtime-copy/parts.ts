@@ -37,28 +37,20 @@ export interface Part {
 
 /** Whole lines of a part that do nothing unless a call has one of these options. */
 export interface OptionBranch {
-  /** Each is a name, or `name=value`. */
+  /** Each is a name, or `name=value`. With none, only a copy that has every option keeps the lines. */
   options: string[];
   start: number;
   end: number;
   uses: string[];
 }
 
-/** A copy that lacks the code for one of these refuses the option. */
 export const REDIRECT_OPTIONS = ['stdin', 'stdout', 'stderr'];
 
-/** The options whose code a copy holds only if a call has them. Without it, all but the redirects do what Node does. */
-export const SEPARABLE_OPTIONS = [
-  ...REDIRECT_OPTIONS,
-  'input',
-  'cwd',
-  'env',
-  'encoding',
-  'timeout',
-  'maxBuffer',
-  'killSignal',
-  'signal',
-];
+/** A copy that lacks the code for one of these refuses the option. */
+const REFUSABLE_OPTIONS = [...REDIRECT_OPTIONS, 'input', 'cwd', 'timeout', 'signal'];
+
+/** The options whose code a copy holds only if a call has them. Without it, those that it does not refuse still work. */
+export const SEPARABLE_OPTIONS = [...REFUSABLE_OPTIONS, 'env', 'encoding', 'maxBuffer', 'killSignal'];
 
 /** The runtime's syntax, ES2018, needs this version of Node. */
 export const OLDEST_NODE = 10;
@@ -70,6 +62,25 @@ export const runtimeParts = once((): RuntimeParts => JSON.parse(readFileSync(pac
 /** The oldest major version of Node on which this export of the runtime works. */
 export function oldestNodeFor(name: string): number {
   return runtimeParts().oldestNode[name] ?? OLDEST_NODE;
+}
+
+/** Whether calls that have these options may have this one. A value `*` stands for any. */
+export function mayHave(used: ReadonlySet<string>, option: string): boolean {
+  return used.has(option) || used.has(option.replace(/=.*/, '=*'));
+}
+
+/** Every option, as a name or as `name=value`, that has code of its own in the runtime. */
+export const branchOptions = once((): string[] => {
+  const ofBranches = runtimeParts().js.flatMap(({ branches }) => branches.flatMap(({ options }) => options));
+  return [...new Set([...SEPARABLE_OPTIONS, ...ofBranches])];
+});
+
+/** What a copy for calls with these options refuses: whole options, and single values of the others. */
+export function refusedOptions(used: ReadonlySet<string>): string[] {
+  return branchOptions().filter((option) => {
+    const [name = '', value] = option.split('=');
+    return REFUSABLE_OPTIONS.includes(name) && !mayHave(used, option) && (value === undefined || used.has(name));
+  });
 }
 
 /** The names of the parts and imports that these exports need, given which branches are kept. */

@@ -1,6 +1,15 @@
 import { headerFor, optionLineFor } from './header.ts';
 import type { CopyKind } from './names.ts';
-import { neededBy, type NodeImport, type OptionBranch, type Part, REDIRECT_OPTIONS, runtimeParts } from './parts.ts';
+import {
+  branchOptions,
+  mayHave,
+  neededBy,
+  type NodeImport,
+  type OptionBranch,
+  type Part,
+  refusedOptions,
+  runtimeParts,
+} from './parts.ts';
 
 const WIDTH = 120;
 const NAMES_WIDTH = 84;
@@ -23,7 +32,7 @@ export function renderCopy(
   const { isUnchecked = false, options: used, hasPrefix = false } = settings;
   const runtime = runtimeParts();
   const names = [...new Set(exported)].sort();
-  const keeps = (branch: OptionBranch) => !used || reaches(used, branch);
+  const keeps = (branch: OptionBranch) => !used || branch.options.some((option) => mayHave(used, option));
   const needed = neededBy(names, runtime[language], keeps);
   const values = neededBy(names, runtime.js, keeps);
   const imports = runtime.imports
@@ -41,7 +50,7 @@ export function renderCopy(
   });
   // Types are exported too, or the declarations that TypeScript writes for an importer could not name them.
   const parts = runtime[language].filter((part) => part.names.some((name) => needed.has(name)));
-  const refused = REDIRECT_OPTIONS.filter((name) => used && !used.has(name)).map((name) => `'${name}'`);
+  const refused = (used ? refusedOptions(used) : []).map((option) => `['${option.replace('=', "', '")}']`);
   const declarations = parts.map((part) => {
     const code = part.names.includes('OMITTED_OPTIONS')
       ? part.code.replace(/\[\];$/, `[${refused.join(', ')}];`)
@@ -52,11 +61,9 @@ export function renderCopy(
   const strictness = format === 'commonjs' && language === 'js' ? "'use strict';" : '';
   const sections = [strictness, importLines.join('\n'), ...declarations, listed(exportLead, names, ';')];
   const body = `${sections.filter(Boolean).join('\n\n')}\n`;
-  const branches = parts.flatMap((part) => part.branches);
-  const held = new Set(
-    branches.flatMap(({ options }) => options).filter((option) => used && reaches(used, { options: [option] })),
-  );
-  const optionLine = used && branches.length > 0 ? optionLineFor(held) : '';
+  // It names options that no part here has code for too: a later run may add one that does, and not see their callers.
+  const hasBranches = parts.some(({ branches }) => branches.length > 0);
+  const optionLine = used && hasBranches ? optionLineFor(branchOptions().filter((each) => mayHave(used, each))) : '';
   return headerFor(optionLine + body, isUnchecked || language === 'js') + optionLine + body;
 }
 
@@ -77,11 +84,6 @@ const IMPORT_FORMS: Record<'esm' | 'js' | 'ts', (module: string, imports: NodeIm
     ];
   },
 };
-
-/** Whether calls that have these options may reach a branch. */
-function reaches(used: ReadonlySet<string>, { options }: Pick<OptionBranch, 'options'>): boolean {
-  return options.some((option) => used.has(option) || used.has(option.replace(/=.*/, '=*')));
-}
 
 function codeOf({ code, branches }: Part, keeps: (branch: OptionBranch) => boolean): string {
   return branches.reduceRight(

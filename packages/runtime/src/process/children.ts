@@ -1,5 +1,4 @@
 import type { ChildProcess, spawn } from 'node:child_process';
-import type { Writable } from 'node:stream';
 import type { JobStage } from './outcome.ts';
 
 /** What `startChildren` needs of a stage. Where `stdio` says `'pipe'`, `ends` tells what Node's pipe stands for. */
@@ -38,17 +37,19 @@ export function startChildren(
   };
   const children = stages.map((stage, index) => (stage.refusal ? undefined : startOne(stage, index)));
   children.forEach((child, index) => {
-    const next: Writable | undefined = Object(children[index + 1]).stdin;
-    if (!child) return void (next && next.end());
+    const { stdin: next } = children[index + 1] || { stdin: null };
+    // The next program's input ends when this one is gone, or if it never started.
+    const endNext = () => next && next.end();
+    if (!child) return void endNext();
     let excused = false;
     child.on('exit', (code, signal) => note(index, { exit: { code, signal, pid: child.pid, excused } }));
-    child.on('close', () => (next && next.end(), note(index, { isClosed: true })));
+    child.on('close', endNext).on('close', () => note(index, { isClosed: true }));
     // A program need not read its input.
     if (child.stdin) child.stdin.on('error', () => undefined);
     [child.stdout, child.stderr].forEach((stream, at) => {
       const pipe = `${(stages[index] as ChildPlan).ends[at + 1]}`;
-      if (!stream || !pipe.startsWith('link'))
-        return void (stream && keep && stream.on('data', (bytes) => keep(pipe, bytes)));
+      if (stream && keep && !pipe.startsWith('link')) stream.on('data', (bytes) => keep(pipe, bytes));
+      if (!stream || !pipe.startsWith('link')) return;
       // With no real pipe between two programs, we carry the data, and cut off a writer whose reader has left.
       const cutOff = () => ((excused = true), process.platform === 'win32' || child.kill('SIGPIPE'), stream.destroy());
       if (next) stream.pipe(next, { end: false }).on('close', () => stream.once('data', cutOff).resume());

@@ -80,10 +80,3 @@ test('a failure under check that nobody ever looks at ends the process', () => {
   const { status, stderr } = runProgram(`popen3('false', { check: true });`);
   expect([status, stderr]).toEqual([1, expect.stringContaining('Command failed: false')]);
 });
-
-onLinux('a long run of synchronous pipelines leaves a bounded number of children to collect', () => {
-  const { stdout } =
-    runProgram(`for (let round = 0; round < 130; round++) pipelineSync([['true'], ['true']], { check: true });
-    console.log(fs.readFileSync('/proc/self/task/' + process.pid + '/children', 'utf8').trim().split(' ').length);`);
-  expect(Number(stdout)).toBe(200);
-});

@@ -1,17 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { quietly } from '../quietly.ts';
-import { scratchPath } from './scratch.ts';
 
 /** The reading and the writing end of real pipes, by name. Node's own give no SIGPIPE, and do not open as /dev/stdin. */
 export type Fifos = Map<string, [number, number]>;
 
 /** Makes a FIFO for each name, and has `open` take it before its path goes. Where none can be made, it does nothing. */
 export function makeFifos(names: readonly string[], open: (path: string, name: string) => unknown): void {
-  const stem = names.length > 0 && process.platform !== 'win32' && scratchPath();
-  const paths = names.map((name) => `${stem}-${name}`);
+  if (names.length === 0 || process.platform === 'win32') return;
   const env = { PATH: `/usr/bin:/bin:${process.env['PATH'] || '/sbin'}` };
-  if (!stem || spawnSync('mkfifo', ['-m', '600', ...paths], { stdio: 'ignore', env }).status !== 0) return;
+  const pathsIn = (folder: string) => names.map((name) => `${folder}/debash-${process.pid}-${Math.random()}-${name}`);
+  const make = (paths: string[]) => spawnSync('mkfifo', ['-m', '600', ...paths], { stdio: 'ignore', env }).status === 0;
+  const paths = [tmpdir(), '/tmp', '/dev/shm'].map(pathsIn).find(make) || [];
   paths.forEach((path, at) => quietly(() => open(path, names[at] as string)));
   paths.forEach((path) => unlinkSync(path));
 }
@@ -24,6 +25,22 @@ export function openFifo(path: string, name: string): [number, number] {
   const read = openSync(path, /^(?:input|link)/.test(name) ? 'r' : constants.O_NONBLOCK);
   closeSync(first);
   return [read, write];
+}
+
+/** Makes the pipes between stages. */
+export function openLinks(count: number): Fifos {
+  const fifos: Fifos = new Map();
+  const names = Array.from({ length: count }, (_, index) => `link${index}`);
+  makeFifos(names, (path, name) => fifos.set(name, openFifo(path, name)));
+  return fifos;
+}
+
+const spareLinks: [number, number][] = [];
+
+/** Like `openLinks`, but makes some for later calls too, since `mkfifo` costs as much for one as for several. */
+export function takeLinks(count: number): Fifos {
+  if (spareLinks.length < count) spareLinks.push(...openLinks(count + 8).values());
+  return new Map(spareLinks.splice(0, count).map((ends, index): [string, [number, number]] => [`link${index}`, ends]));
 }
 
 // Making a FIFO costs a process. On Linux some are kept, as descriptors that name them without being either end.

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { haltChildren, startChildren, type KeepOutput } from './children.ts';
 import type { Job } from './outcome.ts';
-import { noteEvent, superviseJob } from './supervise.ts';
+import { advanceJob, noteEvent } from './supervise.ts';
 
 /** The programs of a job, with nothing for a stage that did not start. */
 export type Children = readonly (ChildProcess | undefined)[];
@@ -16,7 +16,7 @@ export function startJob(job: Job, keep?: KeepOutput): Children {
  * whether streams that the caller has opened in the job are done too.
  */
 export async function followJob(job: Job, children: Children, attend: () => boolean = () => true): Promise<void> {
-  const step = superviseJob(job, () => haltChildren(children, job.options.killSignal));
+  const step = () => advanceJob(job, () => haltChildren(children, job.options.killSignal));
   const timer = setInterval(() => job.wake && job.wake(), 20);
   if (job.options.signal) job.options.signal.addEventListener('abort', step);
   while ([step(), attend()].includes(false)) await new Promise<void>((resolve) => (job.wake = resolve));

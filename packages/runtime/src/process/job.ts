@@ -1,15 +1,13 @@
 import { constants as osConstants } from 'node:os';
 import { folderFault, refuseNul } from '../paths.ts';
 import { canEnter, launchOf, readProgramCall } from './launch.ts';
+import { IS_WHOLE, OMITTED_OPTIONS } from './omitted.ts';
 import type { RunOptions } from './options.ts';
 import { jobError, type Job, type JobStage, type Stop } from './outcome.ts';
 import { rewire, type Wiring } from './redirects.ts';
 
 /** A public function: the stack of an error starts at its caller. */
 export type Entry = (...args: never[]) => unknown;
-
-// debash leaves out the code for options that no call has. It puts these back when it finds one that does.
-const OMITTED_OPTIONS: readonly (keyof RunOptions)[] = [];
 
 /** Plans a call of `(file, args?, options?)`. Unless it is told otherwise, the program's streams lead to `ends`. */
 export function planProgram(entry: Entry, ends: Wiring, file: string, rest: readonly unknown[], sync = false): Job {
@@ -21,14 +19,15 @@ export function planProgram(entry: Entry, ends: Wiring, file: string, rest: read
 /** Works out how to start one program. */
 export function planStage(words: string[], asked: RunOptions, ends: Wiring): JobStage {
   const { cwd, env, argv0, uid, gid, windowsHide, check } = asked;
-  const omitted = OMITTED_OPTIONS.find((name) => asked[name]);
-  if (omitted) throw new TypeError(`This copy of the runtime lacks the option ${omitted}. \`debash --fix\` adds it`);
+  const omitted = OMITTED_OPTIONS.find(([name, value]) => (value ? asked[name] === value : asked[name] != null));
+  if (omitted) throw new TypeError(`This copy of the runtime lacks the option ${omitted.join('=')}: run debash --fix`);
   const launch = launchOf(words, { cwd, env, argv0, uid, gid, windowsHide });
   if (asked.input != null && (ends[0] === 0 || ends[0] === 'ignore')) ends = ['input', ends[1], ends[2]];
   if (asked.env && !cwd && !('PWD' in asked.env)) launch.options.env = env;
   // Node would refuse a NUL byte too, but only after the files of redirects had been emptied.
   if (asked.env) refuseNul(Object.entries(asked.env).join());
-  if (asked.stdin || asked.stdout || asked.stderr) refuseNul(words.join(' '));
+  if ((asked.stdin || asked.stdout || asked.stderr) && words.some((word) => word.includes('\0')))
+    throw Object.assign(new TypeError('A command cannot hold a NUL byte'), { code: 'ERR_INVALID_ARG_VALUE' });
   return { ...launch, asked, ends, isChecked: Boolean(check) && check !== 'timeout' };
 }
 
@@ -37,8 +36,7 @@ export function planJob(entry: Entry, stages: JobStage[], options: RunOptions, s
   const job: Job = { stages, options, sync, written: { output: [], errors: [], forwarded: [] }, held: new Map() };
   Error.captureStackTrace(job, entry);
   if (options.timeout || options.maxBuffer || options.killSignal) checkLimits(options);
-  if (options.encoding && options.encoding !== 'buffer' && !Buffer.isEncoding(options.encoding))
-    throw new TypeError(`Unknown encoding: ${options.encoding}`);
+  if (IS_WHOLE) checkEncoding(options);
   if (options.input != null) checkInput(options.input, sync);
   for (const stage of stages) if (stage.asked.cwd && !canEnter(stage.asked.cwd)) refuseFolder(job, stage);
   if (options.signal && options.signal.aborted)
@@ -53,6 +51,12 @@ function checkLimits({ timeout, maxBuffer, killSignal }: RunOptions): void {
   }
   const isUnknown = typeof killSignal === 'string' && !osConstants.signals[killSignal];
   if (isUnknown) throw new TypeError(`Unknown signal: ${killSignal}`);
+}
+
+// Node would refuse it too, but only once the programs had run.
+function checkEncoding({ encoding }: RunOptions): void {
+  if (encoding && encoding !== 'buffer' && !Buffer.isEncoding(encoding))
+    throw new TypeError(`Unknown encoding: ${encoding}`);
 }
 
 function checkInput(input: unknown, sync: boolean): void {

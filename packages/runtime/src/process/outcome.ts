@@ -16,8 +16,8 @@ export interface JobStage extends Launch {
   status?: Status;
   /** It has ended, and Node's pipes from it are closed. */
   isClosed?: boolean;
-  /** The next stage ended before it. */
-  readerLeft?: boolean;
+  /** It exited with an error after the next stage had ended. */
+  mayBeCutOff?: boolean;
 }
 
 /** Why a job was stopped early, with Node's code for that. */
@@ -38,11 +38,14 @@ export interface Job {
   written: Record<'output' | 'errors' | 'forwarded', Uint8Array[]>;
   /** The descriptors that we must close, and whether each is a FIFO. */
   held: Map<number, boolean>;
-  /** The bytes that count towards `maxBuffer`. */
-  sizes?: Record<string, number>;
+  /** The bytes that are left of `maxBuffer`. */
+  room?: Record<string, number>;
   stop?: Stop | undefined;
   /** The first fault that was ours and not a program's, such as running out of descriptors. */
   fault?: unknown;
+  /** When its time runs out, in milliseconds since this process started. */
+  deadline?: number;
+  isLate?: boolean;
   /** Its programs have been told to end. */
   isHalted?: boolean;
   /** Has the job looked at again, where the event loop follows it. */
@@ -59,19 +62,25 @@ export interface JobResults<Output> {
 
 /** Turns a job that is over into results, or throws the error that it calls for. */
 export function concludeJob<Output>(job: Job): JobResults<Output> {
-  const [{ stages, options, stop }, { output, errors, forwarded }] = [job, job.written];
-  if (forwarded.some(({ length }) => length > 0)) process.stderr.write(Buffer.concat(forwarded));
+  const { stages, options, stop, written } = job;
+  if (written.forwarded.some(({ length }) => length > 0)) process.stderr.write(Buffer.concat(written.forwarded));
   const decode = (bytes: Buffer) =>
     options.encoding === 'buffer' ? bytes : bytes.toString(options.encoding || 'utf8');
-  const [stdout, stderr] = [output, errors.concat(forwarded)].map((all) => decode(Buffer.concat(all)));
+  const stdout = decode(Buffer.concat(written.output));
+  const stderr = decode(Buffer.concat([...written.errors, ...written.forwarded]));
   const statuses = stages.map(({ status }) => status as Status);
   const failures = stages.filter(({ isChecked, status }) => (isChecked || stop) && !(status as Status).success);
-  const last = stages[stages.length - 1] as JobStage;
-  if (stop && failures.length === 0) (last.status as Status).success = false;
-  // Only a timeout may pass as a status.
-  const mayPass = stop && stop.detail.startsWith('timed') && !options.check && !stages.some(({ asked }) => asked.check);
-  if (stop ? !mayPass : failures.length > 0) throw jobError(job, failures.pop() || last, stdout, stderr);
-  return { stdout, stderr, status: last.status, statuses } as JobResults<Output>;
+  // A job that was stopped has failed, even if each of its programs ended well.
+  let failed = failures.pop() || (stop && stages[stages.length - 1]);
+  if (failed) (failed.status as Status).success = false;
+  if (options.timeout && isUncheckedTimeout(job)) failed = undefined;
+  if (failed) throw jobError(job, failed, stdout, stderr);
+  return { stdout, stderr, status: statuses[statuses.length - 1], statuses } as JobResults<Output>;
+}
+
+// Of the reasons to stop a job, only a timeout may pass as a status.
+function isUncheckedTimeout({ stages, options, stop }: Job): boolean {
+  return Boolean(stop && stop.detail.startsWith('timed') && !options.check && !stages.some(({ asked }) => asked.check));
 }
 
 /** The error for a stage that failed or was stopped. */

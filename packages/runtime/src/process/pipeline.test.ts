@@ -5,7 +5,7 @@ import { execPipeline } from '../index.ts';
 
 let mockHasFolder = true;
 let mockHasFifos = true;
-let mockShowsStatus = true;
+let mockIsWhole = true;
 jest.mock('./scratch.ts', () => {
   const actual = jest.requireActual('./scratch.ts');
   return { ...actual, openScratchFile: () => (mockHasFolder ? actual.openScratchFile() : undefined) };
@@ -14,27 +14,31 @@ jest.mock('./fifo.ts', () => {
   const actual = jest.requireActual('./fifo.ts');
   return {
     ...actual,
-    makeFifos: (...args) => mockHasFifos && actual.makeFifos(...args),
+    openLinks: (count) => (mockHasFifos ? actual.openLinks(count) : new Map()),
+    takeLinks: (count) => (mockHasFifos ? actual.takeLinks(count) : new Map()),
     reuseFifos: (...args) => (mockHasFifos ? actual.reuseFifos(...args) : new Map()),
   };
 });
-jest.mock('./zombies.ts', () => {
-  const actual = jest.requireActual('./zombies.ts');
-  return { ...actual, canFollowHere: (job) => mockShowsStatus && actual.canFollowHere(job) };
-});
-afterEach(() => ([mockHasFolder, mockHasFifos, mockShowsStatus] = [true, true, true]));
+jest.mock('./omitted.ts', () => ({
+  OMITTED_OPTIONS: [],
+  get IS_WHOLE() {
+    return mockIsWhole;
+  },
+}));
+afterEach(() => ([mockHasFolder, mockHasFifos, mockIsWhole] = [true, true, true]));
 
 const MACHINES = [
   ...TWINS.map((twin) => ({ ...twin, machine: 'FIFOs' })),
   ...TWINS.map((twin) => ({ ...twin, machine: 'no temporary folder', hasFolder: false, hasFifos: false })),
   { ...TWINS[0], machine: 'no mkfifo', hasFifos: false },
-  { ...TWINS[1], machine: 'no /proc', showsStatus: false },
+  { ...TWINS[1], machine: 'the ends that a copy has', isWhole: false },
+  { ...TWINS[1], machine: 'those ends and no mkfifo', isWhole: false, hasFifos: false },
 ];
 
 describe.each(MACHINES)(
   'a pipeline, $mode, with $machine',
-  ({ pipeline, capturePipeline, capture2e, hasFolder = true, hasFifos = true, showsStatus = true }) => {
-    beforeEach(() => ([mockHasFolder, mockHasFifos, mockShowsStatus] = [hasFolder, hasFifos, showsStatus]));
+  ({ pipeline, capturePipeline, capture2e, hasFolder = true, hasFifos = true, isWhole = true }) => {
+    beforeEach(() => ([mockHasFolder, mockHasFifos, mockIsWhole] = [hasFolder, hasFifos, isWhole]));
 
     test('carries input through every stage, and collects all stderr', async () => {
       const stages = [shStage('echo first >&2; sort'), ['uniq'], shStage('tac; echo last >&2; exit 4')];
@@ -205,4 +209,17 @@ test('execPipeline calls back as exec does', async () => {
     '',
     '',
   ]);
+});
+
+test('execPipeline tells a signal from outside from a limit of its own, and throws for a bad call', async () => {
+  const errorOf = (...args) => new Promise((resolve) => execPipeline(...args, resolve));
+  const sleeper = [['sleep', 60], ['cat']];
+  expect(await errorOf([['true'], shStage('kill -KILL $$')])).toMatchObject({ code: 137, signal: null, killed: false });
+  expect(await errorOf(sleeper, { timeout: 20, check: false })).toMatchObject({ code: null, killed: true });
+  expect(await errorOf(sleeper, { signal: AbortSignal.timeout(20) })).toMatchObject({ name: 'AbortError' });
+  expect(await errorOf([['yes'], ['cat']], { maxBuffer: 9 })).toMatchObject({
+    code: 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER',
+  });
+  expect(() => execPipeline([])).toThrow('at least one stage');
+  expect(() => execPipeline(sleeper, { stderr: 'forward' })).toThrow('cannot forward');
 });

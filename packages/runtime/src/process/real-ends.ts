@@ -6,7 +6,7 @@ import { followJob, startJob, type Children } from './follow.ts';
 import { inputBytes } from './job.ts';
 import type { Job } from './outcome.ts';
 import { openScratchFile } from './scratch.ts';
-import { keepOutput, pipesOf, wireStages } from './supervise.ts';
+import { keepOutput, pipesOf, reviewJob, wireStages } from './supervise.ts';
 
 /** Our ends of the real pipes that lead into and out of a job. */
 export interface RealEnds {
@@ -28,7 +28,7 @@ export function openRealEnds(job: Job, mergedFile?: () => [number, number] | und
 }
 
 /** Runs a job whose ends are real pipes: merged output keeps its order, and a program can open them by name. */
-export async function runOnRealEnds(job: Job): Promise<void> {
+export async function runOnRealEnds(job: Job): Promise<Job> {
   const isMerged = job.stages.some(({ ends }) => ends[1] === 'output' && ends[2] === 'output');
   let file: [number, number] | undefined;
   const { stdin, readers } = openRealEnds(job, () => (file = isMerged ? openScratchFile() : undefined));
@@ -49,6 +49,7 @@ export async function runOnRealEnds(job: Job): Promise<void> {
   });
   if (file) keep('output', readFileSync(file[0]));
   if (file) closeSync(file[0]);
+  return reviewJob(job);
 }
 
 /** The stream that leads to the first program, if any does. A program need not read it. */

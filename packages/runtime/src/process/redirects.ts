@@ -21,14 +21,14 @@ export type Endpoint = number | string | FileEndpoint;
 export type Wiring = [Endpoint, Endpoint, Endpoint];
 
 /** Applies the redirects of a call or a stage to the streams that it would otherwise have. */
-export function rewire(outer: Wiring, options: StageOptions): Wiring {
+export function rewire(outer: Wiring, own: StageOptions, asked = own): Wiring {
   const ends: Wiring = [...outer] as Wiring;
-  if (options.stderr === 'forward') ends[2] = 'forwarded';
-  if (options.stdin) ends[0] = endpointOf('stdin', options, { inherit: 0, stdin: ends[0] });
-  if (options.stdout) ends[1] = endpointOf('stdout', options, { inherit: 1, stdout: ends[1], stderr: ends[2] });
-  if (options.stderr) {
+  if (own.stderr === 'forward') ends[2] = 'forwarded';
+  if (own.stdin) ends[0] = endpointOf('stdin', asked, { inherit: 0, stdin: ends[0] });
+  if (own.stdout) ends[1] = endpointOf('stdout', asked, { inherit: 1, stdout: ends[1], stderr: ends[2] });
+  if (own.stderr) {
     const named = { inherit: 2, forward: 'forwarded', stdout: ends[1], output: outer[1], stderr: ends[2] };
-    ends[2] = endpointOf('stderr', options, named);
+    ends[2] = endpointOf('stderr', asked, named);
   }
   return ends;
 }
@@ -38,15 +38,16 @@ function endpointOf(
   options: StageOptions,
   named: Record<string, Endpoint>,
 ): Endpoint {
-  const { file, append } = options[stream] as FileRedirect;
+  let { file } = options[stream] as FileRedirect;
   // Opened here, /dev/stdout would be our stream and not the program's.
   const name = file == null ? `${options[stream]}` : `${file}`.replace(/^\/dev\/(null|std\w+)$|[^]*/, '$1');
-  if (name in named || name === 'ignore' || name === 'null')
-    return name in named ? (named[name] as Endpoint) : 'ignore';
+  if (name === 'ignore' || name === 'null') return 'ignore';
+  if (name in named) return named[name] as Endpoint;
   if (file == null) throw new TypeError(`${stream} must be { file }, 'ignore', '${Object.keys(named).join("', '")}'`);
   // This process would open the file, with rights that the other user may not have.
   if (options.uid != null || options.gid != null) throw new TypeError('A redirect to a file cannot honour uid or gid');
-  return { path: seenFrom(options.cwd, file), flags: stream === 'stdin' ? 'r' : append ? 'a' : 'w' };
+  if (options.cwd) file = seenFrom(options.cwd, file);
+  return { path: file, flags: stream === 'stdin' ? 'r' : (options[stream] as FileRedirect).append ? 'a' : 'w' };
 }
 
 /** A path as seen from a folder. `..` is left to the system, which follows links first. */
@@ -66,7 +67,8 @@ export function openFiles(ends: Wiring, held: Map<number, boolean>): Refusal | u
   }
 }
 
-/** What `spawn` takes for an endpoint. */
-export function stdioFor(end: Endpoint): number | 'ignore' | 'pipe' {
+/** What `spawn` takes for an endpoint. Of a FIFO, slot 0 takes the reading end and the others the writing end. */
+export function stdioFor(end: Endpoint, fifo?: [number, number], slot?: number): number | 'ignore' | 'pipe' {
+  if (fifo) return slot === 0 ? fifo[0] : fifo[1];
   return typeof end === 'number' || end === 'ignore' ? end : (end as FileEndpoint).descriptor || 'pipe';
 }

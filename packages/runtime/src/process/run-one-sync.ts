@@ -33,7 +33,7 @@ function launchRedirected(stage: JobStage): AnySpawnResult {
   const held = new Map<number, boolean>();
   try {
     const refusal = openFiles(ends, held);
-    options.stdio = ends.map(stdioFor);
+    options.stdio = ends.map((end) => stdioFor(end));
     if (refusal) return refusedResult(options, refusal);
     // Deno's `spawnSync` gives nothing to a program whose stdin is a descriptor.
     if (stage.asked.stdin && typeof ends[0] === 'object' && process.versions['deno']) {

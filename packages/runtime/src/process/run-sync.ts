@@ -1,27 +1,46 @@
-import { readSync, writeSync } from 'node:fs';
+import { closeSync, readSync, writeSync } from 'node:fs';
 import { quietly } from '../quietly.ts';
-import { reuseFifos } from './fifo.ts';
+import { reuseFifos, takeLinks } from './fifo.ts';
 import { inputBytes } from './job.ts';
-import type { Job, JobResults } from './outcome.ts';
-import { startOnWorker, workerTurns } from './pipeline-worker.ts';
-import { finishJob, keepOutput, pipesOf, superviseJob, wireStages } from './supervise.ts';
-import { canFollowHere, startHere } from './zombies.ts';
+import { IS_WHOLE } from './omitted.ts';
+import type { Job } from './outcome.ts';
+import { hearWorker, startOnWorker } from './pipeline-worker.ts';
+import { advanceJob, keepOutput, pipesOf, reviewJob, wireStages } from './supervise.ts';
 
-/** Runs all stages of a job at once, and blocks until they end. `spawnSync` cannot: it runs one program at a time. */
-export function runJobSync<Output>(job: Job): JobResults<Output> {
+/**
+ * Runs all stages of a job at once, which `spawnSync` cannot, and blocks until they end. Unless an option needs real
+ * ones, the ends of the job are Node's own pipes, as those of `execSync` are.
+ */
+export function runJobSync(job: Job): Job {
+  if (IS_WHOLE) return runOnRealEndsSync(job);
+  if (job.options.input != null) return runOnRealEndsSync(job);
+  for (const { asked } of job.stages)
+    if (asked.stderr === 'stdout' || asked.stderr === 'output' || asked.stdout === 'stderr')
+      return runOnRealEndsSync(job);
+  wireStages(job, takeLinks(job.stages.length - 1));
+  const halt = startOnWorker(job);
+  while (!advanceJob(job, halt)) hearWorker(job, 20);
+  return reviewJob(job);
+}
+
+/** Runs a job whose ends are real pipes too: merged output keeps its order, and a program can open them by name. */
+function runOnRealEndsSync(job: Job): Job {
   const fifos = reuseFifos(pipesOf(job));
+  wireStages(job, fifos);
   const ours = new Map<string, number>();
   for (const [name, [read, write]] of fifos)
     if (!name.startsWith('link')) ours.set(name, name === 'input' ? write : read);
-  wireStages(job, fifos);
-  const { poll, halt } = canFollowHere(job) ? startHere(job) : startOnWorker(job);
-  const [step, pump] = [superviseJob(job, () => (halt(), ours.clear()), ours), pumpFifos(job, ours)];
-  for (let idle = 0, turn = Atomics.load(workerTurns, 0); poll(), !step(); turn = Atomics.load(workerTurns, 0)) {
+  // From here on, the pump closes these.
+  ours.forEach((descriptor) => job.held.delete(descriptor));
+  const halt = startOnWorker(job);
+  const pump = pumpFifos(job, ours);
+  let idleTurns = 0;
+  while (!advanceJob(job, halt) || ours.size > 0) {
+    idleTurns = pump() ? 0 : idleTurns + 1;
     // The longer nothing has moved, the less often we look.
-    idle = pump() ? 0 : idle + 1;
-    if (idle) Atomics.wait(workerTurns, 0, turn, Math.min(0.05 * 1.1 ** idle, 20));
+    hearWorker(job, idleTurns > 0 ? Math.min(0.05 * 1.1 ** idleTurns, 20) : 0);
   }
-  return finishJob(job);
+  return reviewJob(job);
 }
 
 /** Gives a function that moves what it can through our ends of the FIFOs, and tells whether anything changed. */
@@ -30,18 +49,26 @@ function pumpFifos(job: Job, ours: Map<string, number>): () => boolean {
   // Deno throws after writing only a part, and does not say how much. A pipe takes up to 512 bytes whole or not at all.
   const most = process.versions['deno'] ? 512 : 1 << 16;
   let input = inputBytes((job.options.input as string) || '');
-  const move = ([name, descriptor]: [string, number]) => {
-    // Both throw when they would have to wait.
-    const count = quietly(() =>
-      name === 'input'
-        ? writeSync(descriptor, input.subarray(0, most))
-        : readSync(descriptor, buffer, 0, 1 << 16, null),
-    );
-    if (name === 'input') input = input.subarray(count || 0);
-    else if (count) keepOutput(job, name, Buffer.from(buffer.subarray(0, count)));
-    return (name === 'input' ? input.length === 0 || Object(job.stages[0]).status : count === 0)
-      ? ours.delete(name)
-      : count;
+  // Each gives a count of bytes, 0 at the end, or nothing where it would have had to wait.
+  const send = (descriptor: number) => {
+    const [first] = job.stages;
+    if (input.length === 0 || (first && first.status)) return 0;
+    const count = quietly(() => writeSync(descriptor, input.subarray(0, most)));
+    input = input.subarray(count || 0);
+    return count || undefined;
   };
-  return () => [...ours].filter(move).length > 0;
+  const receive = (descriptor: number, name: string) => {
+    const count = quietly(() => readSync(descriptor, buffer, 0, buffer.length, null));
+    if (count) keepOutput(job, name, Buffer.from(buffer.subarray(0, count)));
+    return count;
+  };
+  const move = ([name, descriptor]: [string, number]) => {
+    const count = job.isHalted ? 0 : name === 'input' ? send(descriptor) : receive(descriptor, name);
+    if (count === 0) {
+      ours.delete(name);
+      closeSync(descriptor);
+    }
+    return count !== undefined;
+  };
+  return () => [...ours].map(move).includes(true);
 }

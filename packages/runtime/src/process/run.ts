@@ -1,30 +1,19 @@
-import { makeFifos, openFifo, type Fifos } from './fifo.ts';
-import { followJob, startJob } from './follow.ts';
-import type { Job, JobResults } from './outcome.ts';
+import { spawn } from 'node:child_process';
+import { startChildren } from './children.ts';
+import type { Fifos } from './fifo.ts';
+import { followJob } from './follow.ts';
+import type { Job } from './outcome.ts';
 import { runOnRealEnds } from './real-ends.ts';
-import { finishJob, keepOutput, wireStages } from './supervise.ts';
+import { keepOutput, noteEvent, reviewJob, wireStages } from './supervise.ts';
 
-/** Runs a job to its end, and collects what it writes. */
-export async function runJob<Output>(job: Job, run: (job: Job) => Promise<void>): Promise<JobResults<Output>> {
-  if (job.options.input != null) run = runOnRealEnds;
+/** Runs a job to its end. Unless an option needs real ones, its ends are Node's own pipes, as those of `exec` are. */
+export async function runJob(job: Job, linksFor?: (count: number) => Fifos): Promise<Job> {
+  if (job.options.input != null) return runOnRealEnds(job);
   for (const { asked } of job.stages)
-    if (asked.stderr === 'stdout' || asked.stderr === 'output' || asked.stdout === 'stderr') run = runOnRealEnds;
-  await run(job);
-  return finishJob(job);
-}
-
-/** Runs a job whose ends are Node's own pipes, as those of `exec` are. */
-export function runOnNodePipes(job: Job, fifos: Fifos = new Map()): Promise<void> {
-  wireStages(job, fifos);
-  const children = startJob(job, (pipe, bytes) => keepOutput(job, pipe, bytes));
-  if (children[0] && children[0].stdin) children[0].stdin.end(job.options.input as string);
-  return followJob(job, children);
-}
-
-/** The same, with real pipes between the stages. */
-export function runOnLinks(job: Job): Promise<void> {
-  const fifos: Fifos = new Map();
-  const links = job.stages.slice(1).map((_, index) => `link${index}`);
-  makeFifos(links, (path, name) => fifos.set(name, openFifo(path, name)));
-  return runOnNodePipes(job, fifos);
+    if (asked.stderr === 'stdout' || asked.stderr === 'output' || asked.stdout === 'stderr') return runOnRealEnds(job);
+  wireStages(job, linksFor ? linksFor(job.stages.length - 1) : new Map());
+  const children = startChildren(spawn, job.stages, noteEvent.bind(null, job), keepOutput.bind(null, job));
+  if (children[0] && children[0].stdin) children[0].stdin.end();
+  await followJob(job, children);
+  return reviewJob(job);
 }

@@ -1,12 +1,6 @@
-import { accessSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
+import { openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { quietly } from '../quietly.ts';
-
-/** A new name for a temporary file, if there is a folder that takes one. */
-export function scratchPath(): string | undefined {
-  const folder = [tmpdir(), '/tmp', '/dev/shm'].find((each) => quietly(() => (accessSync(each, 2), true)));
-  return folder && `${folder}/debash-${process.pid}-${Math.random()}`;
-}
 
 /** Opens a file in memory that has this content and no name. Only Linux has a place for one. */
 export function openMemoryFile(content: string | Buffer, encoding: BufferEncoding): number | undefined {

@@ -4,7 +4,7 @@ import { quietly } from '../quietly.ts';
 import type { StageEvent } from './children.ts';
 import type { Fifos } from './fifo.ts';
 import { refusalOf } from './launch.ts';
-import { concludeJob, type Job, type JobResults, type JobStage } from './outcome.ts';
+import type { Job, JobStage } from './outcome.ts';
 import { openFiles, stdioFor, type Endpoint } from './redirects.ts';
 
 /** The names of the pipes of a job. */
@@ -18,7 +18,7 @@ export function wireStages(job: Job, fifos: Fifos): void {
   for (const [read, write] of fifos.values()) job.held.set(read, true).set(write, true);
   job.stages.forEach((stage, index) => {
     if (stage.asked.stdin || stage.asked.stdout || stage.asked.stderr) stage.refusal = openFiles(stage.ends, job.held);
-    stage.options.stdio = stage.ends.map((end, slot) => Object(fifos.get(`${end}`))[slot && 1] || stdioFor(end));
+    stage.options.stdio = stage.ends.map((end, slot) => stdioFor(end, fifos.get(`${end}`), slot));
     if (stage.refusal) noteEvent(job, index, {});
   });
 }
@@ -39,55 +39,58 @@ export function noteEvent(job: Job, index: number, { exit, error, isClosed }: St
   // To be ended because the reader had enough is no failure.
   const isCutOff = excused || (next !== undefined && (signal === 'SIGPIPE' || code === 141));
   stage.status = { success: isCutOff || (stage.asked.successCodes || [0]).includes(code as number), code, signal, pid };
-  stage.readerLeft = Boolean(next && next.status);
+  stage.mayBeCutOff = Boolean(code && next && next.status);
 }
 
 /**
- * Gives a function that does what is due in a job without waiting, and tells whether it is over. Our copies of a
- * stage's descriptors stay open until its exit is noted. So no stage sees its neighbour leave before we do, and the
- * order of two exits tells which of them left first. Those in `ours` stay open for as long as they are in it.
+ * Does what is due in a job without waiting, and tells whether it is over. Our copies of a stage's descriptors stay
+ * open until its exit is noted. So no stage sees its neighbour leave before we do, and the order of two exits tells
+ * which of them left first.
  */
-export function superviseJob(job: Job, halt: () => void, ours = new Map<string, number>()): () => boolean {
-  const { stages, held, options } = job;
-  const started = process.uptime() * 1000;
-  const late = { code: job.sync ? 'ETIMEDOUT' : null, killed: true, detail: `timed out after ${options.timeout} ms` };
-  let visited = started;
-  return () => {
-    const [now, running] = [process.uptime() * 1000, stages.filter(({ status }) => !status)];
-    const isLate = now >= started + (options.timeout || Infinity);
-    // As with `exec`, a timeout that finds only a background process holding the output is no failure.
-    if (isLate && (job.sync || running.length > 0)) job.stop = job.stop || late;
-    if (Object(options.signal).aborted) job.stop = job.stop || { code: 'ABORT_ERR', killed: true, detail: 'aborted' };
-    if (!job.isHalted && (job.isHalted = Boolean(isLate || job.stop || job.fault))) halt();
-    const inUse = ([...ours.values()] as unknown[]).concat(...running.map((stage) => stage.options.stdio));
-    for (const [descriptor, isFifo] of held) {
-      if (!inUse.includes(descriptor) && held.delete(descriptor)) closeSync(descriptor);
-      // To open a FIFO as /dev/stdin waits for its other end, which may have gone. A visit to both ends releases it.
-      else if (isFifo && now > visited + 5) quietly(() => closeSync(openSync(`/proc/self/fd/${descriptor}`, 'r+')));
-    }
-    if (now > visited + 5) visited = now;
-    return held.size === 0 && stages.every(({ isClosed }) => isClosed);
-  };
+export function advanceJob(job: Job, halt: () => void): boolean {
+  if (job.options.timeout) watchClock(job, job.options.timeout);
+  if (job.options.signal && job.options.signal.aborted)
+    job.stop = job.stop || { code: 'ABORT_ERR', killed: true, detail: 'aborted' };
+  const mustHalt = Boolean(job.stop || job.fault || job.isLate);
+  if (mustHalt && !job.isHalted) halt();
+  job.isHalted = mustHalt;
+  for (const [descriptor, isFifo] of job.held) {
+    const isInUse = job.stages.some(
+      ({ status, options }) => !status && (options.stdio as number[]).includes(descriptor),
+    );
+    if (!isInUse && job.held.delete(descriptor)) closeSync(descriptor);
+    // To open a FIFO as /dev/stdin waits for its other end, which may have gone. A visit to both ends releases it.
+    else if (isFifo) quietly(() => closeSync(openSync(`/proc/self/fd/${descriptor}`, 'r+')));
+  }
+  return job.stages.every(({ isClosed }) => isClosed);
 }
 
-/** The results of a supervised job that is over. */
-export function finishJob<Output>(job: Job): JobResults<Output> {
+function watchClock(job: Job, timeout: number): void {
+  const now = process.uptime() * 1000;
+  job.deadline = job.deadline || now + timeout;
+  job.isLate = now >= job.deadline;
+  // As with `exec`, a timeout that finds only a background process holding the output is no failure.
+  if (job.isLate && !job.stop && (job.sync || job.stages.some(({ status }) => !status)))
+    job.stop = { code: job.sync ? 'ETIMEDOUT' : null, killed: true, detail: `timed out after ${timeout} ms` };
+}
+
+/** Throws a fault of our own from a job that is over, and excuses the stages that only missed their reader. */
+export function reviewJob(job: Job): Job {
   if (job.fault) throw job.fault;
   // Node and Python ignore SIGPIPE, and fail with a message of their own.
   const saidSo = () => /EPIPE|broken pipe/i.test(`${Buffer.concat([...job.written.errors, ...job.written.forwarded])}`);
-  const suspects = job.stages.filter(({ readerLeft, status }) => readerLeft && status && status.code);
-  for (const { status } of suspects) if (saidSo()) (status as Status).success = true;
-  return concludeJob(job);
+  for (const { mayBeCutOff, status } of job.stages) if (mayBeCutOff && saidSo()) (status as Status).success = true;
+  return job;
 }
 
 /** Keeps what was written to a pipe, up to `maxBuffer`. execSync counts both streams together, and exec each by itself. */
 export function keepOutput(job: Job, pipe: Endpoint, bytes: Uint8Array): void {
   const { maxBuffer = 1 << 28 } = job.options;
   const stream = job.sync ? 'output' : pipe === 'output' ? 'stdout' : 'stderr';
-  const { [stream]: size = 0 } = job.sizes || {};
-  job.sizes = { ...job.sizes, [stream]: size + bytes.length };
-  (job.written[pipe as 'output'] || job.written.errors).push(bytes.subarray(0, Math.max(maxBuffer - size, 0)));
-  if (size + bytes.length <= maxBuffer) return;
+  const { [stream]: room = maxBuffer } = job.room || {};
+  job.room = { ...job.room, [stream]: Math.max(room - bytes.length, 0) };
+  (job.written[pipe as 'output'] || job.written.errors).push(bytes.subarray(0, room));
+  if (bytes.length <= room || job.stop) return;
   const code = job.sync ? 'ENOBUFS' : 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER';
-  job.stop = job.stop || { code, killed: true, detail: `${stream} passed the maxBuffer limit of ${maxBuffer} bytes` };
+  job.stop = { code, killed: true, detail: `${stream} passed the maxBuffer limit of ${maxBuffer} bytes` };
 }
