@@ -14,17 +14,42 @@ const NODE_OPTIONS = SEPARABLE_OPTIONS.filter((name) => !REDIRECT_OPTIONS.includ
  */
 function optionsUsedIn(path: string, text: string): Set<string> {
   const used = new Set<string>();
-  const { takingOptions } = runtimeParts();
+  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+  const imported = namesFromCopy(file);
+  const takesOptions = (name: ts.Identifier) => {
+    const { parent } = name;
+    const source = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent.expression : name;
+    // A program that the runtime is written into imports nothing.
+    const isImported = imported.size === 0 || (ts.isIdentifier(source) && imported.has(source.text));
+    return isImported && runtimeParts().takingOptions.includes(name.text);
+  };
   const visit = (node: ts.Node): void => {
     if (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent)) noteOption(node, used);
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) noteWrite(node, used);
-    if (ts.isIdentifier(node) && takingOptions.includes(node.text) && hidesOptions(node)) {
+    if (ts.isIdentifier(node) && takesOptions(node) && hidesOptions(node)) {
       for (const name of NODE_OPTIONS) used.add(name).add(`${name}=*`);
     }
     ts.forEachChild(node, visit);
   };
-  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
+  visit(file);
   return used;
+}
+
+/** The names in the declarations that import a copy. Elsewhere, `output` or `run` is not the runtime's. */
+function namesFromCopy(file: ts.SourceFile): Set<string> {
+  const names = new Set<string>();
+  const collect = (node: ts.Node): void => {
+    if (ts.isIdentifier(node)) names.add(node.text);
+    ts.forEachChild(node, collect);
+  };
+  const isDeclaration = (node: ts.Node) => ts.isVariableDeclaration(node) || ts.isStatement(node);
+  const visit = (node: ts.Node): void => {
+    if (ts.isStringLiteralLike(node) && node.text.includes('/debash-runtime'))
+      collect(ts.findAncestor(node, isDeclaration) ?? file);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return names;
 }
 
 function noteOption(property: ts.ObjectLiteralElement, used: Set<string>): void {
