@@ -153,9 +153,11 @@ describe('a copy follows its importers', () => {
     ["const output = run(capture2Sync('a').output);", ['none']],
     ["capture2Sync('a', ['b'], { stderr: 'ignore', input });", ['input', 'stderr']],
     ['const quiet = { stderr: where };', ['stderr', 'stderr=forward', 'stderr=output', 'stderr=stdout']],
-    ...["capture2Sync('a', ['b'], { ...others });", 'capture2Sync(...all);', "const all = require('./debash-runtime.js'); all.execPipeline([], { ...others });"].map(
-      (code) => [code, ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout']],
-    ),
+    ...[
+      "capture2Sync('a', ['b'], { ...others });",
+      'capture2Sync(...all);',
+      "const all = require('./debash-runtime.js'); all.execPipeline([], { ...others });",
+    ].map((code) => [code, ['cwd', 'encoding', 'env', 'input', 'killSignal', 'maxBuffer', 'signal', 'timeout']]),
   ])('in its options: %s', (code, options) => expect(optionsOf(copyFor(code))).toEqual(options));
 
   test('and never loses an option, since it may have other importers', () => {

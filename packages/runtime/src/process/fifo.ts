@@ -7,7 +7,7 @@ import { quietly } from '../quietly.ts';
 export type Fifos = Map<string, [number, number]>;
 
 /** Makes a FIFO for each name, and has `open` take it before its path goes. Where none can be made, it does nothing. */
-export function makeFifos(names: readonly string[], open: (path: string, name: string) => unknown): void {
+function makeFifos(names: readonly string[], open: (path: string, name: string) => unknown): void {
   if (names.length === 0 || process.platform === 'win32') return;
   const env = { PATH: `/usr/bin:/bin:${process.env['PATH'] || '/sbin'}` };
   const pathsIn = (folder: string) => names.map((name) => `${folder}/debash-${process.pid}-${Math.random()}-${name}`);
@@ -18,7 +18,7 @@ export function makeFifos(names: readonly string[], open: (path: string, name: s
 }
 
 /** Opens both ends of a FIFO. An end that is ours, and not a program's, never blocks. */
-export function openFifo(path: string, name: string): [number, number] {
+function openFifo(path: string, name: string): [number, number] {
   // Opening one end waits for the other, unless it is a reader that does not block.
   const first = openSync(path, constants.O_NONBLOCK);
   const write = openSync(path, constants.O_WRONLY | (name === 'input' ? constants.O_NONBLOCK : 0));
