@@ -35,6 +35,8 @@ export function existingPathOf(word: SingleArgument, place: Place): Expression {
 /** The operands as one array of paths from this process's folder. */
 export function pathListOf(words: readonly Argument[], { cwd }: Place): Expression {
   const names = nameListOf(words);
+  const [only, ...others] = names.kind === 'array' ? names.items : [];
+  if (cwd && only && only.kind !== 'spread' && others.length === 0) return array([helper('pathIn', cwd, only)]);
   return cwd ? method(names, 'map', arrow(['path'], helper('pathIn', cwd, local('path')))) : names;
 }
 
