@@ -18,7 +18,7 @@ test.each([
   [['--fix=yes'], '--fix takes no value.'],
   [['--rule', '--fix'], '--rule needs a value. See debash --help.'],
   [['--rule', 'no-bashisms'], 'there is no rule "no-bashisms". Did you mean "no-bashism"?'],
-  [['--format', 'xml'], 'there is no format "xml". The formats are pretty, json, sarif, github.'],
+  [['--format', 'xml'], 'there is no format "xml". The formats are pretty, compact, json, sarif, github, gitlab.'],
   [['--unsafe'], '--unsafe needs --fix or --diff.'],
   [['--diff', '--format', 'json'], '--diff prints a patch, so it takes no --format.'],
   [['-', 'a.js'], 'standard input cannot be checked together with paths.'],

@@ -181,7 +181,7 @@ describe('writing', () => {
 
   test('leaves a file whose runtime does not fit on the disk', () => {
     const { exec, read, list } = project({ 'a.js': COMMONJS });
-    const script = 'trap "" XFSZ; ulimit -f 2; "$0" "$1" --fix; echo "exit $?"';
+    const script = 'trap "" XFSZ; ulimit -f 2; "$0" "$1" --fix --runtime always; echo "exit $?"';
     expect(exec('sh', ['-c', script, process.execPath, BIN])).toMatch(
       /a\.js {2}Not written: it would need debash-runtime\.js[^]*exit 2/,
     );
@@ -202,7 +202,7 @@ describe('writing', () => {
       'interrupt.txt': `const fs = require('fs'), { fsyncSync } = fs;
         fs.fsyncSync = (descriptor) => { process.kill(process.pid, 'SIGINT'); fsyncSync(descriptor); };`,
     });
-    node('-r', './interrupt.txt', BIN, '--fix');
+    node('-r', './interrupt.txt', BIN, '--fix', '--runtime', 'always');
     expect([node('a.js'), list()]).toEqual([PRINTED, ['a.js', 'debash-runtime.js', 'interrupt.txt', 'package.json']]);
     expect(read('a.js')).not.toContain('execSync');
   });

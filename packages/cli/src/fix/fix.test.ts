@@ -124,9 +124,11 @@ describe('TypeScript', () => {
   test.each([
     ['es2015', /debash-runtime\.ts has `\/\/ @ts-nocheck`/, ['src/debash-runtime.ts']],
     ['es5', /taken back: debash-runtime\.ts needs a `target` of ES2015/, []],
-  ])('with the target %s is told about the copy', (target, message, copies) => {
+  ])('with the target %s and a required variable is told about the copy', (target, message, copies) => {
     const { run, list } = project({
       'tsconfig.json': tsconfig({ module: 'commonjs', target }),
+      // No env that the copy makes can have this.
+      'src/env.d.ts': 'declare namespace NodeJS {\n  interface ProcessEnv {\n    STAGE: string;\n  }\n}\n',
       'src/a.ts':
         'import { execSync } from \'node:child_process\';\nconst pattern = process.argv[2];\nexecSync(`tar c "${pattern}" | gzip > a.tgz`);\n',
     });

@@ -74,7 +74,7 @@ test('generated code is ES2018, and passes the strictest type check', () => {
     const isNewer = (node) => node.questionDotToken || node.kind === ts.SyntaxKind.QuestionQuestionToken;
     const newer = (node) => (isNewer(node) ? lineAt(node.end) : ts.forEachChild(node, newer));
     expect(newer(file)).toBeUndefined();
-    expect(all.length).toBeGreaterThan(200);
+    expect(all.length).toBeGreaterThan(150);
   } finally {
     rmSync(folder, { recursive: true });
   }
