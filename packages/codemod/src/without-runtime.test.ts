@@ -18,15 +18,15 @@ test('the option that chose the shell goes with the shell', () => {
 });
 
 test.each(["{ ...shared, shell: '/bin/sh' }", "{ shell: '/bin/sh', ...shared }"])(
-  'a call stays where %s would still start a shell',
+  'the shell that %s names is turned off',
   (options) => {
     const code = `const shared = { shell: '/bin/bash' };\nexecSync('git add "a b"', ${options});`;
-    expect(fixed(code)).toBe(`${code}\n`);
+    expect(fixed(code)).toContain("execFileSync('git', ['add', 'a b'], { ...shared, shell: false });");
   },
 );
 
 test('only a list that may hold more than strings is converted', () => {
-  const run = (list) => fixed(`const ids = ${list};\nexecSync(\`git show \${ids.join(' ')}\`);`);
+  const run = (list) => fixed(`const ids = ${list};\nconsole.log(ids);\nexecSync(\`git show \${ids.join(' ')}\`);`);
   expect(run('[1, 2]')).toContain("['show', ...ids.map(String)]");
   expect(run("['a', 'b']")).toContain("['show', ...ids]");
 });
