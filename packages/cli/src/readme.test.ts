@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { project, ROOT } from '../test/project.ts';
 
-const PATH = join(ROOT, 'README.md');
 const blockAfter = (mark) => new RegExp(`(?<=<!-- ${mark} -->[^]*?^\`\`\`\\w+\\n)[^]*?(?=^\`\`\`$)`, 'm');
 
 const SURROUNDINGS = `import { exec, execSync } from 'node:child_process';
@@ -13,27 +12,31 @@ const [ref, name] = process.argv.slice(2);
 // The example:
 `;
 
-const block = (mark) => blockAfter(mark).exec(readFileSync(PATH, 'utf8'))[0];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const block = (page, mark) => blockAfter(mark).exec(read(page))[0];
 
-function expectShown(mark, code) {
+function expectShown(page, mark, code) {
   if (process.env.UPDATE_DOCS)
     writeFileSync(
-      PATH,
-      readFileSync(PATH, 'utf8').replace(blockAfter(mark), () => code),
+      join(ROOT, page),
+      read(page).replace(blockAfter(mark), () => code),
     );
-  expect(block(mark)).toBe(code);
+  expect(block(page, mark)).toBe(code);
 }
 
-test('the first example shows what --fix writes (UPDATE_DOCS=1 rewrites it)', () => {
-  const sample = project({ 'a.mjs': SURROUNDINGS + block('before') });
+test('README.md shows what --fix writes (UPDATE_DOCS=1 rewrites it)', () => {
+  const sample = project({ 'a.mjs': SURROUNDINGS + block('README.md', 'before') });
   sample.run('--fix');
   const [, fixed] = sample.read('a.mjs').split('// The example:\n');
-  expectShown('after', fixed);
+  expectShown('README.md', 'after', fixed);
   expect(fixed).not.toMatch(/execSync|execAsync/);
 });
 
-test('the second shows what convert writes (UPDATE_DOCS=1 rewrites it)', () => {
-  const sample = project({ 'release.sh': block('script') });
-  expect(sample.run('convert', 'release.sh').status).toBe(0);
-  expectShown('converted', sample.read('release.mts'));
+test.each([
+  ['README.md', 'release'],
+  ['docs/convert.md', 'scripts/pack'],
+])('%s shows what convert writes (UPDATE_DOCS=1 rewrites it)', (page, name) => {
+  const sample = project({ 'package.json': { engines: { node: '>=24' } }, [`${name}.sh`]: block(page, 'script') });
+  expect(sample.run('convert', `${name}.sh`).status).toBe(0);
+  expectShown(page, 'converted', sample.read(`${name}.mts`));
 });
