@@ -99,9 +99,14 @@ function changesOf({ name, text }: (typeof SHARED)[number], place: ts.Node): Cha
     const isNeighbour = (path: string) =>
       index.importersOf(path).includes(own.fileName) || index.importersOf(own.fileName).includes(path);
     // Many files set a variable as the program starts, and few change the folder.
-    const matters = (path: string) => (name === 'process.env' ? isNeighbour(path) : index.sharesProcess(path, own.fileName));
-    const others = index.filesWith(text).filter((path) => path !== own.fileName && !index.isTest(path) && matters(path));
-    const changes = [own, ...others.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) => mutationsOf(name, file));
+    const matters = (path: string) =>
+      name === 'process.env' ? isNeighbour(path) : index.sharesProcess(path, own.fileName);
+    const others = index
+      .filesWith(text)
+      .filter((path) => path !== own.fileName && !index.isTest(path) && matters(path));
+    const changes = [own, ...others.flatMap((path) => hostOf(own).load(path) ?? [])].flatMap((file) =>
+      mutationsOf(name, file),
+    );
     const reach = changes.every((change) => change.getSourceFile() === own) ? 'file' : 'project';
     const changers = new Set(changes.map(runnerOf).filter((runner) => runner !== undefined && isFunction(runner)));
     return { nodes: [...changes, ...[...changers].flatMap((fn) => callersOf(fn, reach).calls)], reach };

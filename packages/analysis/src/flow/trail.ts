@@ -73,7 +73,8 @@ export function isFunctionLayer(layer: Layer | undefined): layer is FunctionLaye
 /** Whether a loop or a recursion has put the value in the same kind of object or function once more. */
 export function isNestedInItself({ layers: [outer, ...inner] }: Trail): boolean {
   if (isFunctionLayer(outer)) return inner.some((layer) => isFunctionLayer(layer) && layer.fn === outer.fn);
-  const isAlike = (layer: Layer) => layer.kind === outer?.kind && (!('name' in layer && 'name' in outer) || layer.name === outer.name);
+  const isAlike = (layer: Layer) =>
+    layer.kind === outer?.kind && (!('name' in layer && 'name' in outer) || layer.name === outer.name);
   return inner.filter(isAlike).length > 1;
 }
 

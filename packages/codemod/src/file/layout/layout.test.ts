@@ -26,7 +26,7 @@ describe('without Prettier', () => {
     [
       'an argument that had a line to itself becomes arguments that have',
       'exports.a = (ref) => execSync(\n  `git show "${ref}"`,\n  { cwd: "x" },\n)\n',
-      'exports.a = (ref) => execFileSync(\n  \'git\',\n  [\'show\', ref],\n  { cwd: "x" },\n)\n',
+      "exports.a = (ref) => execFileSync(\n  'git',\n  ['show', ref],\n  { cwd: \"x\" },\n)\n",
     ],
     [
       'a line that has grown too long is broken at its depth, and its neighbours stay',
