@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { isGlobal } from '../syntax/bindings.ts';
 import { dottedName, isAccess, isFunction, methodCall } from '../syntax/nodes.ts';
 import { returnedValues } from './call-results.ts';
+import { partOfMap } from './map-parts.ts';
 import { changesThrough } from './object-changes.ts';
 import {
   handedIn,
@@ -110,17 +111,6 @@ function madeList(value: Value, search: Search): List | undefined {
   if (method.name === 'filter') return { items: base.items.map(filtered), exact: false };
   if (method.name !== 'concat') return { ...base, exact: false };
   return combined([base, ...method.call.arguments.map((argument) => concatenated(source(argument, frame), search))]);
-}
-
-/** What a Map's `keys`, `values` or `entries` gives. It is only evidence, since not every change to a Map is followed. */
-export function partOfMap(map: Source, part: string, search: Search): List | undefined {
-  if (!search.widely || !/^(keys|values|entries)$/.test(part)) return undefined;
-  const isMap = (value: Value) =>
-    value.kind === 'source' && ts.isNewExpression(value.node) && isGlobal(value.node.expression, 'Map');
-  if (!search.resolveWhole(map).some(isMap)) return undefined;
-  const { items } = itemsOf(map, search);
-  const half = (entry: Value) => search.membersOf(entry, part === 'keys' ? '0' : '1');
-  return { items: part === 'entries' ? items : items.flatMap(half), exact: false };
 }
 
 const LISTS_FILES =

@@ -15,7 +15,7 @@ import {
 } from '../syntax/nodes.ts';
 import { declaredTypes } from '../types/declared.ts';
 import { deferredArguments } from './deferred-arguments.ts';
-import { partOfMap } from './list-items.ts';
+import { partOfMap } from './map-parts.ts';
 import {
   isSpread,
   handedIn,
