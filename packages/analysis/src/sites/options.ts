@@ -18,7 +18,8 @@ export function readOptions(objects: readonly Value[], node: ts.Expression | und
     complete = collectKeys(object, keys, search) && complete;
     for (const key of keys) {
       const values = membersOf(object, key, search);
-      const written = values.find((value) => value.kind === 'source');
+      const sources = values.filter((value) => value.kind === 'source');
+      const written = sources.find((value) => value.node.kind !== SyntaxKind.FalseKeyword) ?? sources[0];
       if (written) properties.set(key, { node: written.node as ts.Expression, constant: constantOf(values, search) });
       else complete = false;
     }

@@ -1,3 +1,4 @@
+import { ts } from 'ts-morph';
 import { dialectOfShell } from '@debash/programs';
 import type { Api, Options, Shell } from '../site.ts';
 import { nameOf } from '../text/name-signs.ts';
@@ -10,6 +11,9 @@ export function shellOfCall({ takes, library, ignores }: Api, { properties, comp
   const ignoresOption = ignores?.includes('shell') === true;
   const option = ignoresOption ? undefined : properties.get('shell');
   if (option && !option.constant) {
+    // All that can be seen of it turns the shell off.
+    if (option.node.kind === ts.SyntaxKind.FalseKeyword && takes !== 'command' && !library.shell)
+      return { kind: 'none' };
     if (/^comspec$/i.test(nameOf(option.node) ?? '')) return { kind: 'windows', evidence: 'its shell is `ComSpec`' };
     return windowsWhen(option.node) === true && takes !== 'command'
       ? { kind: 'windows', evidence: 'a shell is started only on Windows' }

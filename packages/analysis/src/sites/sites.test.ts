@@ -29,6 +29,7 @@ test.each([
   ['const sh = (...args) => cp.execSync(...args); sh(`du ${x}`);', 'sh: x'],
   ['const sh = (...args) => cp.execSync.apply(cp, args); sh(`du ${x}`);', 'sh: x'],
   ['const sh = (text) => cp.execSync(text.trim()); sh(`du ${x}`);', 'sh: x'],
+  ["cp.execFileSync('du', [x], y ? { shell: false } : { shell: true });", 'execFileSync: x'],
   ["const du = (args) => cp.execFileSync('du', args, { shell: true }); du([x]);", 'execFileSync: x'],
   ['export const run = (script) => cp.execSync(`npm run ${script}`);', 'execSync: script'],
   ["export const du = (args) => cp.execSync(`du ${args.join(' ')}`);", "execSync: args.join(' ')"],
@@ -115,4 +116,8 @@ test.each([
   ['/main.js', "cp.execSync('cd a && tasklist');", true],
 ])('knows whether %s is for Windows with %s', (path, code, isForWindows) => {
   expect(linesOf(sitesIn(code, path)[0])[0].windows !== undefined).toBe(isForWindows);
+});
+
+test('a shell that is turned off in all the options in sight is not assumed', () => {
+  expect(unescapedIn("cp.execFileSync('du', [x], y ? { shell: false } : others);")).toEqual([]);
 });
