@@ -37,6 +37,7 @@ testRule('no-unescaped-interpolation', {
     'import { $ } from \'bun\'; await $`du "${folder}"`;',
   ],
   invalid: [
+    'execSync(`mv ${«folder»}/a ${folder}/b ${«other»}`);',
     'import { join } from \'node:path\'; execSync(`du ${«__dirname»} "${«join(__dirname, name)»}"`);',
     'execSync(`sh -c "du ${«__dirname»}" & wait`);',
     'execSync(`du ${«folder»} "${«a.b»}" \'${«f()»}\'`);',

@@ -6,7 +6,7 @@ import {
   interpolationsOf,
   type Text,
 } from '@debash/analysis';
-import type { Check, Fix } from '../rule.ts';
+import type { Check, Fix, Report } from '../rule.ts';
 import { joinsArguments, rangeOfNode } from '../shared/call.ts';
 import { code, DEP0190, listed } from '../shared/wording.ts';
 
@@ -20,8 +20,13 @@ export const check: Check = ({ site, fixFor }) => {
     const message = `${code(node.getText())} ${consequence(interpolation, site)}. ${remedy}${warning}`;
     return { range: rangeOfNode(placeOf(interpolation, site)), node, message };
   });
+  const lineOf = ({ range }: Report) => site.node.getSourceFile().getLineAndCharacterOfPosition(range.start).line;
   // What another function writes into the command is reported at the call, and once.
-  return [...new Map(reports.map((report) => [`${report.range.start} ${report.range.end}`, report])).values()];
+  const placed = [...new Map(reports.map((report) => [`${report.range.start} ${report.range.end}`, report])).values()];
+  // One fix serves each use of a value, so a line does not say the same thing twice.
+  const isRepeat = (report: Report, at: number) =>
+    placed.slice(0, at).some((earlier) => earlier.message === report.message && lineOf(earlier) === lineOf(report));
+  return placed.filter((report, at) => !isRepeat(report, at));
 };
 
 /** The value itself, unless it is written in another function or file, where it may serve other calls too. */

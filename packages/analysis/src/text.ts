@@ -81,6 +81,12 @@ export interface Unknown {
   protects?: { value: Text; quoting: 'none' | 'single' | 'double'; exactly: boolean } | undefined;
   /** The parameter that it is, unchanged but for `trim`, or of which it is an item. */
   parameter?: Binding | undefined;
+  /**
+   * The evidence is that it adds no shell syntax to its `literals`, unless it is `shaped`: a commit's hash, or what a
+   * caller would pass where the project has no further one. That spares a finding, and is too little for a rewrite.
+   * It is `false` for what is inert only for want of a sign, such as a field that unseen code may have set.
+   */
+  isBenign?: boolean | undefined;
   /** `node` is a list, and this is any of its items. */
   isItem?: true;
   /** It is made of a name from the listing of a folder. */

@@ -188,3 +188,8 @@ export function sourceBehind(specifier: string, importer: string, host: Host): s
   const source = specifier.replace(/^((?:\.\.?\/)+)(?:dist|lib|build|out)(?:\/(?:esm|cjs|src))?(?=\/|$)/, '$1src');
   return source === specifier ? undefined : host.resolve(source, importer);
 }
+
+export function isInTest(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return indexOf(file).isTest(file.fileName);
+}

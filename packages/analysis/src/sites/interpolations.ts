@@ -9,6 +9,7 @@ import type { Text, Unknown } from '../text.ts';
 import { nameOf, namesCommand } from '../text/name-signs.ts';
 import { isPlainIn, literalsIn, unknownsIn } from '../text/query.ts';
 import { textOf } from '../text/text-of.ts';
+import { isBenign } from './benign-values.ts';
 import { type CommandLine, innerLinesOf, linesOf, type Piece } from './lines.ts';
 import { isOwnLocation } from './own-location.ts';
 
@@ -39,8 +40,13 @@ export const interpolationsOf = memoize((site: CallSite): Interpolation[] => {
     if (whole && isMeantAsCommand(hole)) continue;
     cached(found, value.node, () => ({ value, uses: [], whole })).uses.push(use);
   }
-  return [...found.values()];
+  return [...found.values()].filter(({ value, uses, whole }) => whole || !isBenign(value, uses.flatMap(quotingsOf)));
 });
+
+/** A second shell may see the value without the quotes that the first one took off. */
+function quotingsOf({ place, inner }: Use): string[] {
+  return [place?.part.quoting ?? 'none', ...(inner ? ['none'] : [])];
+}
 
 /** `quotes` is how the library itself quotes each value for this line, if it does. */
 function dangersIn(line: CommandLine, quotes?: OwnShell['quotes']): Use[] {

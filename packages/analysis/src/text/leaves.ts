@@ -15,7 +15,7 @@ import { literal, type Reader, unknown } from './reader.ts';
 const { SyntaxKind } = ts;
 export const INERT: Partial<Unknown> = { safety: 'inert' };
 /** It brings no shell syntax of its own, but nothing shows that it is one word. */
-export const UNCERTAIN: Partial<Unknown> = { ...INERT, words: NO_SIGN };
+export const UNCERTAIN: Partial<Unknown> = { ...INERT, words: NO_SIGN, isBenign: false };
 const INERT_TYPES = new Set([SyntaxKind.NumberKeyword, SyntaxKind.BooleanKeyword, SyntaxKind.BigIntKeyword]);
 
 /** `at` stands in for a value that has no expression of its own. */
@@ -32,7 +32,7 @@ export function readValue(value: Value, at: ts.Node, reader: Reader): Text {
   // That other code could change it is no sign that it holds shell syntax, but its value is no longer certain.
   if (value.cause) return unknown(at, reader, UNCERTAIN);
   const words = value.hasPeers && reader.search.widely ? LIKE_PEERS : NO_SIGN;
-  return unknown(at, reader, { words, ...factsOfName(at), parameter: value.parameter });
+  return unknown(at, reader, { words, ...factsOfName(at), parameter: value.parameter, isBenign: value.isSpare });
 }
 
 const LIKE_PEERS: Words = { count: 'one', by: 'callers', sign: 'what its callers pass' };

@@ -32,6 +32,9 @@ const ONE = new Set([
   ),
 ]);
 
+/** What a program makes up to tell things apart, and so is neither a path nor free text. */
+const IDENTIFIER = wordSet('id uuid guid uid gid pid sha hash digest port');
+
 /** Endings that say how a value is held, and not what it is. */
 const FORMS = wordSet('str string text line value val');
 
@@ -60,6 +63,10 @@ function lastWordOf(name: string | undefined): string {
 /** Whether the name says that the value is a command line, or a part of one. */
 export function namesCommand(name: string | undefined): boolean {
   return COMMAND.has(lastWordOf(name));
+}
+
+export function namesIdentifier(name: string | undefined): boolean {
+  return IDENTIFIER.has(lastWordOf(name));
 }
 
 export function namesProgram(name: string | undefined): boolean {

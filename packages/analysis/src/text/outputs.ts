@@ -5,12 +5,15 @@ import { type Origin, source, type Source } from '../values/value.ts';
 import { weighParts } from './name-signs.ts';
 import { ONE_PATH, OUTPUT } from './origins.ts';
 import { regexOf } from './patterns.ts';
-import { isPlainIn, knownStrings, leavesOf, literalsIn, unknownsIn } from './query.ts';
+import { isPlainIn, isShownBenign, knownStrings, leavesOf, literalsIn, unknownsIn } from './query.ts';
 import { type Reader, readPart } from './reader.ts';
 
 /** Commands that print one word, and commands that print one on each line. A pipeline's other stages only drop lines. */
 const PRINTS_WORD =
   /^(pwd|whoami|hostname|nproc|mktemp\b.*|uname( -[a-z])?|id -[ug]n?|date( -u)? \+\S+|(which|command -v|readlink -f|realpath|dirname|basename) \S+|git (rev-parse( --[\w=-]+)*( [^ -]\S*)?|(describe|merge-base|symbolic-ref)\b.*|branch --show-current|rev-list (--count|-n ?1|-1) .*|remote get-url \S+)|(npm|yarn|pnpm) (root|prefix|bin)( -g)?|(node|npm|yarn|pnpm) (-v|--version)|docker (run (.* )?-d|create) .*)$/;
+/** Those whose word is a number, a hash or the like, whatever the machine and the repository. */
+const PRINTS_TOKEN =
+  /^(nproc|uname( -[ms])?|id -[ug]|date( -u)? \+(%[YmdHMSsF]|[\w.-])+|git (rev-parse( --(short(=\d+)?|verify))* HEAD|rev-list --count .*)|(node|npm|yarn|pnpm) (-v|--version)|docker (run( --rm)? -d|create) .*)$/;
 const PRINTS_LINES =
   /^(ls( -[1aAdtr]+)*( [^ -]\S*)?|find( (?!-ls|-printf|-exec)\S+)*|pgrep( -[fxu]+)? [^ -].*|git (tag|remote|ls-files( (?!-[st])\S+)*|diff .*--name-only.*)|docker .* -a?qa?( .*)?)$/;
 const DROPS_LINES = /^(grep( -[viEF]+)* [^ -].*|sort( -[a-zA-Z]+)*|uniq|(head|tail)\b.*)$/;
@@ -31,7 +34,8 @@ export function factsOfOutput(call: Source | undefined, reader: Reader): Partial
   const [first = '', ...rest] = (call && reader.search.widely ? commandOf(call, reader) : '').split(/\s*\|\s*/);
   const last = rest.at(-1) ?? '';
   const isFiltered = rest.every((stage) => DROPS_LINES.test(stage));
-  if (/^wc -[lcw]$/.test(last) || (isFiltered && PRINTS_WORD.test(first))) return { words: PADDED, shaped: true };
+  if (/^wc -[lcw]$/.test(last) || (isFiltered && PRINTS_WORD.test(first)))
+    return { words: PADDED, shaped: true, isBenign: rest.length === 0 && PRINTS_TOKEN.test(first) };
   if (!isFiltered || !PRINTS_LINES.test(first)) return OUTPUT;
   return { words: /^(head|tail) -(n ?)?1$/.test(last) ? PADDED : LINES, shaped: true };
 }
@@ -72,7 +76,8 @@ function factsOfPiece({ call, isFiltered }: Origin & { kind: 'piece' }, reader: 
   const isPlain =
     leavesOf(whole).length > 0 &&
     literalsIn(whole).every((text) => text.split(separator).every((piece) => isPlainIn('none', piece)));
-  if (parts.length > 0 && parts.every(({ safety }) => safety === 'inert') && isPlain) return { safety: 'inert' };
+  if (parts.length > 0 && parts.every(({ safety }) => safety === 'inert') && isPlain)
+    return { safety: 'inert', isBenign: parts.every(isShownBenign) };
   const splitsLines = /\n|\\n/.test(separator);
   const splitsFields =
     /^\[?\\s\]?[+*]?$/.test(separator) || (/^ \+?$/.test(separator) && !parts.some(({ shaped }) => shaped));

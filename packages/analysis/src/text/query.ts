@@ -25,6 +25,10 @@ export function unknownsIn(text: Text): Unknown[] {
   return leavesOf(text).filter((leaf) => leaf.kind === 'unknown');
 }
 
+export function isShownBenign({ isBenign, safety }: Unknown): boolean {
+  return isBenign ?? safety === 'inert';
+}
+
 /** Every stretch of text that visibly goes into the value. */
 export const literalsIn: (text: Text) => string[] = memoize((text: Text) => {
   if (text.kind === 'literal') return [text.text];

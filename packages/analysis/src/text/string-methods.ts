@@ -7,7 +7,7 @@ import { NO_SIGN, weighParts } from './name-signs.ts';
 import { ESCAPED } from './origins.ts';
 import { withoutPadding } from './outputs.ts';
 import { matchesAllHarmful, regexOf } from './patterns.ts';
-import { isPlainIn, literalsIn, unknownsIn } from './query.ts';
+import { isPlainIn, isShownBenign, literalsIn, unknownsIn } from './query.ts';
 import { type Reader, readPart, unknown } from './reader.ts';
 
 const TRIMS = /^trim(End|Right)?$/;
@@ -90,6 +90,7 @@ export function derived(node: ts.Node, inputs: readonly Text[], reader: Reader, 
     words,
     shaped,
     ...(unknowns.some(({ isEntry }) => isEntry) && { isEntry: true }),
+    isBenign: unknowns.every(isShownBenign),
     literals: inputs.flatMap(literalsIn),
     ...facts,
   });

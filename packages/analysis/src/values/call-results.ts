@@ -18,6 +18,7 @@ import { moduleValue } from './module-exports.ts';
 import { argumentsOf } from './parameter-values.ts';
 import {
   CHANGED,
+  isNullish,
   picked,
   type External,
   type Frame,
@@ -70,6 +71,8 @@ export function resultsOf(
     return undefined;
   }
   return callees.flatMap((value): Value[] => {
+    // A method of `null` is never called, so it gives no value beside those of the other callees.
+    if (isNullish(value) && !search.forCallee) return [CHANGED];
     if (value.kind !== 'source') return [value.kind === 'unseen' && value.cause ? value : UNSEEN];
     if (ts.isNewExpression(call)) return [{ kind: 'instance', owner: value.node }];
     if (!isFunction(value.node) || (hasModifier(value.node, ts.SyntaxKind.AsyncKeyword) && !awaited)) return [UNSEEN];

@@ -117,10 +117,11 @@ function memberOf(owner: Value, name: string, search: Search): Value[] {
 
 function unseenMember(owner: Unseen, name: string): Value {
   if (owner.cause) return owner;
-  const { parameter } = owner;
+  const { parameter, isSpare } = owner;
   const isRest = parameter && ts.isParameter(parameter.declaration) && parameter.declaration.dotDotDotToken;
   const isArgument = isRest ? name === '0' : NAMED_ARGUMENTS.test(parameter?.name ?? '');
-  return isArgument && !owner.spread ? { kind: 'unseen', parameter } : UNSEEN;
+  const member: Unseen = isArgument && !owner.spread ? { kind: 'unseen', parameter } : UNSEEN;
+  return isSpare ? { ...member, isSpare } : member;
 }
 
 function externalMember(owner: External, name: string): External {

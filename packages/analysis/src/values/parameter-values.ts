@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { hostOf } from '../host.ts';
 import { LIMITS } from '../limits.ts';
+import { isInTest } from '../reach/importers.ts';
 import type { Binding } from '../syntax/bindings.ts';
 import { parametersOf } from '../syntax/functions.ts';
 import {
@@ -149,15 +150,22 @@ function callerValues(
   if ((binding ? !search.readsCallers(binding) : search.forCallee) || parameter.dotDotDotToken) return [unseen];
   const own = hostOf(fn).callersOf(fn, 'file');
   if (search.widely && !own.closed && search.widened.size < LIMITS.wideCallers) search.widened.add(fn);
-  const { invocations } = search.widened.has(fn) ? hostOf(fn).callersOf(fn, 'project') : own;
+  const { invocations, closed } = search.widened.has(fn) ? hostOf(fn).callersOf(fn, 'project') : own;
   const values = invocations.slice(0, LIMITS.sources).flatMap(({ args, items }) => {
     if (args) return argumentFor(parameter, argumentsOf(args, undefined, search));
     return items && parameter === fn.parameters[0] ? search.itemsOf(source(items)).items : unseen;
   });
   const given = values.map((value) => passedBy(value, 'caller'));
   // Other files may call what is exported, whether or not one does today.
-  const isAll = own.closed && given.length > 0 && invocations.length <= LIMITS.sources;
-  return isAll ? given : [...given, { ...unseen, hasPeers: given.length > 0 }];
+  const isAll = closed && given.length > 0 && invocations.length <= LIMITS.sources;
+  if (isAll && own.closed) return given;
+  const isSpare = isAll && invocations.some(({ node }) => isInUse(node, fn));
+  return [...given, { ...unseen, hasPeers: given.length > 0, isSpare }];
+}
+
+/** Whether the call shows what the function is exported for. One from a test, or from its own file, does not. */
+function isInUse(call: ts.Node, fn: FunctionNode): boolean {
+  return call.getSourceFile().fileName !== fn.getSourceFile().fileName && (isInTest(fn) || !isInTest(call));
 }
 
 /** A default takes the place of `undefined`, which a value that cannot be seen may also be. */

@@ -65,6 +65,8 @@ export interface Unseen {
   origin?: Origin | undefined;
   /** Callers or defaults that can be seen give the values beside this one. */
   hasPeers?: boolean;
+  /** Those callers are all that the project has, so this stands only for one that is yet to be written. */
+  isSpare?: boolean;
   /** In a list: it stands for any number of items, which come from this expression. */
   spread?: Source;
   /** In a list: the function that each item went through. */
