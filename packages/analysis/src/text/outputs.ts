@@ -18,6 +18,8 @@ const PRINTS_LINES =
   /^(ls( -[1aAdtr]+)*( [^ -]\S*)?|find( (?!-ls|-printf|-exec)\S+)*|pgrep( -[fxu]+)? [^ -].*|git (tag|remote|ls-files( (?!-[st])\S+)*|diff .*--name-only.*)|docker .* -a?qa?( .*)?)$/;
 const DROPS_LINES = /^(grep( -[viEF]+)* [^ -].*|sort( -[a-zA-Z]+)*|uniq|(head|tail)\b.*)$/;
 
+const OPEN_GROUP = /(?<!\\)\((?!\?[:=!])[^()]*?((?<!\\)\.|\[\^(?![^\]]*(\\s| ))[^\]]*\])[*+]/;
+
 const PADDED: Words = { count: 'several', by: 'padding', sign: 'its ending in a newline' };
 const LINES: Words = { ...PADDED, by: 'output', sign: 'its being a list of lines' };
 const PIECE: Words = { count: 'several', by: 'piece', sign: 'its being a piece of a longer text' };
@@ -27,7 +29,15 @@ const ITEM: Words = { count: 'one', by: 'source', sign: 'the command that prints
 /** What is known of a value from the call that it comes out of. */
 export function factsOfOrigin(origin: Origin, reader: Reader): Partial<Unknown> {
   if (origin.kind === 'entry') return { ...ONE_PATH, isEntry: true };
+  if (origin.kind === 'capture') return factsOfCapture(origin.call);
   return origin.kind === 'output' ? factsOfOutput(origin.call, reader) : factsOfPiece(origin, reader);
+}
+
+/** A group that takes the rest of a line, or all up to some mark, takes the spaces in it too. */
+function factsOfCapture({ node }: Source): Partial<Unknown> {
+  const method = methodCall(node);
+  const pattern = regexOf(method?.name === 'exec' ? method.receiver : method?.call.arguments[0]);
+  return pattern && OPEN_GROUP.test(pattern.source) ? { words: PIECE } : {};
 }
 
 export function factsOfOutput(call: Source | undefined, reader: Reader): Partial<Unknown> {

@@ -97,6 +97,9 @@ function takenOut({ name, receiver }: Method, frame: Frame | undefined, search: 
   return [...values, unknown ? CHANGED : UNDEFINED];
 }
 
+/** How deep the calls, sums and templates that make a path are read. */
+const PATH_DEPTH = 6;
+
 /** The file in `readFileSync(join(__dirname, 'a.json'))`, and the like, as a specifier. */
 function jsonFileIn(text: ts.Expression, frame: Frame | undefined, search: Search): string | undefined {
   const argumentsOfCall = (node: ts.Node | undefined): readonly ts.Expression[] => {
@@ -105,8 +108,21 @@ function jsonFileIn(text: ts.Expression, frame: Frame | undefined, search: Searc
     return call && (ts.isCallExpression(call) || ts.isNewExpression(call)) ? (call.arguments ?? []) : [];
   };
   const [path] = argumentsOfCall(text);
-  const segments = path && ts.isStringLiteralLike(path) ? [path] : argumentsOfCall(path);
-  const joined = segments.flatMap((segment) => literalText(segment) ?? []).join('/');
+  const writtenIn = (part: ts.Node, depth = 0): string =>
+    search
+      .resolve(source(part, frame))
+      .slice(0, depth < PATH_DEPTH ? 1 : 0)
+      .map((value) => {
+        if (value.kind !== 'source') return '';
+        const { node } = value;
+        const inner = (each: ts.Node) => writtenIn(each, depth + 1);
+        if (ts.isBinaryExpression(node)) return inner(node.left) + inner(node.right);
+        if (ts.isTemplateExpression(node))
+          return node.head.text + node.templateSpans.map((span) => inner(span.expression) + span.literal.text).join('');
+        return ts.isStringLiteralLike(node) ? node.text : argumentsOfCall(node).map(inner).filter(Boolean).join('/');
+      })
+      .join('');
+  const joined = path ? writtenIn(path).replace(/^\//, '') : '';
   return joined.endsWith('.json') ? `./${joined}` : undefined;
 }
 

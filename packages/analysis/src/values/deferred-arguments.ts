@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { bindingOf, referencesTo } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
-import { dottedName, type FunctionNode, literalText, methodCall, wrapped } from '../syntax/nodes.ts';
+import { callOf, dottedName, type FunctionNode, literalText, methodCall, wrapped } from '../syntax/nodes.ts';
 
 /** Where the arguments for the callback start, among those of a function that calls it later. */
 const TIMERS = new Map([
@@ -23,10 +23,23 @@ export function deferredArguments(fn: FunctionNode): Arguments[] {
   return [...inPlace, ...(binding ? referencesTo(binding) : [])].flatMap(argumentsAt);
 }
 
+/** What a bound function is given in turn, on the spot or through the variable that holds it. */
+function laterArguments(bound: ts.CallExpression): Arguments[] {
+  const { parent } = wrapped(bound);
+  const binding = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+  return (binding ? referencesTo(binding) : [bound]).flatMap((mention) => {
+    const call = callOf(mention);
+    return call ? [call.arguments] : [];
+  });
+}
+
 function argumentsAt(mention: ts.Expression): Arguments[] {
   const { parent } = mention;
   const bound = ts.isPropertyAccessExpression(parent) ? methodCall(parent.parent) : undefined;
-  if (bound?.name === 'bind' && bound.receiver === mention) return [bound.call.arguments.slice(1)];
+  if (bound?.name === 'bind' && bound.receiver === mention) {
+    const first = bound.call.arguments.slice(1);
+    return [first, ...laterArguments(bound.call).map((rest) => [...first, ...rest])];
+  }
   if (!ts.isCallExpression(parent)) return [];
   const [first, second] = parent.arguments;
   const start = TIMERS.get(dottedName(parent.expression) ?? '');

@@ -118,6 +118,7 @@ const LISTS_FILES =
 
 function originOfItems(call: Source, method: string | undefined, search: Search): Origin | undefined {
   if (method === 'split') return { kind: 'piece', call };
+  if ((method === 'match' || method === 'exec') && search.widely) return { kind: 'capture', call };
   const mayList = !search.forCallee && !REARRANGING.has(method ?? '') && method !== 'map' && method !== 'concat';
   return mayList && LISTS_FILES.test(externalCallee(call, search) ?? '') ? { kind: 'entry', call } : undefined;
 }

@@ -1,7 +1,15 @@
 import { ts } from 'ts-morph';
 import { hasExportModifier, isGlobal, lookUp } from '../syntax/bindings.ts';
 import { inventoryOf } from '../syntax/inventory.ts';
-import { assignedValue, contains, isFunction, isWritten, methodCall, propertyName } from '../syntax/nodes.ts';
+import {
+  assignedValue,
+  contains,
+  dottedName,
+  isFunction,
+  isWritten,
+  methodCall,
+  propertyName,
+} from '../syntax/nodes.ts';
 import { optionDefaults } from './option-defaults.ts';
 import { annotatedInstances } from '../types/instances.ts';
 import { returnedValues } from './call-results.ts';
@@ -19,6 +27,7 @@ import {
   picked,
   type Origin,
   passedBy,
+  qualifiedName,
   type Search,
   source,
   type Source,
@@ -48,8 +57,19 @@ export function membersOf(owner: Value, name: string, search: Search): Value[] {
     const isOpen = ({ kind }: Value) => kind === 'unseen' || kind === 'external';
     const defaults =
       search.widely && members.some(isOpen) ? [owner, ...owners].flatMap((each) => optionDefaults(each, name)) : [];
-    return [...members, ...[...new Set(defaults)].map((node) => source(node))];
+    const variables = search.widely ? assignedVariables(owner, owners, name) : [];
+    return [...members, ...[...new Set(defaults), ...variables].map((node) => source(node))];
   });
+}
+
+/** What the file that reads an environment variable also sets it to. */
+function assignedVariables(owner: Value, owners: readonly Value[], name: string): ts.Expression[] {
+  const isEnvironment = owners.some((value) => value.kind === 'external' && qualifiedName(value) === 'process.env');
+  if (!isEnvironment || owner.kind !== 'source') return [];
+  const accesses = inventoryOf(owner.node.getSourceFile()).accesses.get(name) ?? [];
+  return accesses
+    .filter((access) => /(^|\.)env$/.test(dottedName(access.expression) ?? '') && isWritten(access))
+    .flatMap(({ parent }) => (ts.isBinaryExpression(parent) ? parent.right : []));
 }
 
 /** Every property's value, when `owner` is an object written out in full. */

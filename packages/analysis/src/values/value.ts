@@ -78,6 +78,8 @@ export type Origin =
   | { kind: 'output'; call: Source | undefined }
   /** `isFiltered`: its list went through `filter`, which is how empty pieces are dropped. */
   | { kind: 'piece'; call: Source; isFiltered?: boolean }
+  /** A group of what `match` or a pattern's `exec` gives. */
+  | { kind: 'capture'; call: Source }
   | { kind: 'entry'; call: Source };
 
 export interface Holder {

@@ -44,6 +44,10 @@ describe('where a value comes from outranks its name', () => {
     ['"a,,b".split(",")[1]', 'optional corrective'],
     ['process.env.VISUAL || "vi"', SPLIT],
     ['process.env.OUT_FILE', ONE],
+    ['/^Name:(.*)$/.exec(input)[1]', SPLIT],
+    ['input.match(/=([^;]+)/)[1]', SPLIT],
+    ['input.match(/=(.+)/)[1].trim()', ONE],
+    ['input.match(/=([^\\s;]+)/)[1]', ONE],
     ['input || ""', 'optional corrective'],
     ['input || "~/a"', 'declined'],
     ['path.join(input, pattern)', SPLIT],
@@ -54,6 +58,9 @@ describe('where a value comes from outranks its name', () => {
   });
 
   test.each([
+    [`process.env.OUT_FILE = "~/a"; const file = process.env.OUT_FILE; ${USE};`, 'declined'],
+    [`process.env.OUT_FILE ||= "*.a"; const { OUT_FILE: file } = process.env; ${USE};`, 'declined'],
+    [`const f = (mode, file) => ${USE}, g = f.bind(null, 1); g("*.a");`, 'declined'],
     [`run("a").then(({ stdout: file }) => ${USE});`, SPLIT],
     [`exec("a", (error, file) => ${USE});`, SPLIT],
     [`fs.readFile("a", (error, file) => ${USE});`, SPLIT],
@@ -92,6 +99,11 @@ describe('where a value comes from outranks its name', () => {
     [EXPORTED.replaceAll('file', 'thing'), { 'b.js': 'require("./main").f("a");' }, ONE],
     [`const { file } = require("./a.json"); ${USE};`, { 'a.json': '{ "file": "" }' }, 'optional corrective'],
     [`const { file } = require("./a.json"); ${USE};`, { 'a.json': '{ "file": "a" }' }, ONE],
+    ...['__dirname + "/a.json"', '`${__dirname}/a.json`'].map((path) => [
+      `const { file } = JSON.parse(fs.readFileSync(${path}, "utf8")); ${USE};`,
+      { 'a.json': '{ "file": "~/a" }' },
+      'declined',
+    ]),
     [
       `const { file } = JSON.parse(fs.readFileSync(path.join(__dirname, "a.json"), "utf8")); ${USE};`,
       { 'a.json': '{ "file": "~/a" }' },
