@@ -17,7 +17,7 @@ import {
 
 const DEBASH = resolve('dist/debash.cjs');
 const ESLINT = resolve('node_modules/eslint/bin/eslint.js');
-const ROUNDS = { rounds: 5, warmUp: 1 };
+const ROUNDS = { rounds: 3, warmUp: 1 };
 
 const work = mkdtempSync(join(tmpdir(), 'debash-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
