@@ -25,7 +25,9 @@ function rawSpawn(file: string, args: string[]): Promise<string> {
 async function compareCaptures(): Promise<void> {
   const { execa } = await load<{ execa: Run }>('execa');
   const { x } = await load<{ x: Run }>('tinyexec');
-  const { $ } = await load<{ $: (pieces: TemplateStringsArray) => Captured }>('zx');
+  const zx = await load<{ $: (options: object) => (pieces: TemplateStringsArray) => Captured }>('zx');
+  // With a socket for its input, Bash reads the user's start-up files.
+  const $ = zx.$({ stdio: ['ignore', 'pipe', 'pipe'] });
   const contenders = {
     spawn: timed(() => rawSpawn('seq', ['3']), OUTPUT),
     capture3: timed(async () => (await capture3('seq', ['3'])).stdout, OUTPUT),
