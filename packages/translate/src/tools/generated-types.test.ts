@@ -16,7 +16,7 @@ import { textOf, textStream } from './stream.ts';
 const TARGET = { node: 20, typescript: true, nullish: false };
 
 const pipelines = [pipeline, ...Object.values(STAGES), ...Object.values(ASCII_STAGES)].flatMap((arbitrary) =>
-  fc.sample(arbitrary, { seed: 1, numRuns: Number(process.env.RUNS ?? 8) }),
+  fc.sample(arbitrary, { seed: 1, numRuns: Number(process.env.RUNS ?? 10) }),
 );
 
 const COMMANDS = casesIn(`
@@ -74,7 +74,7 @@ test('generated code is ES2018, and passes the strictest type check', () => {
     const isNewer = (node) => node.questionDotToken || node.kind === ts.SyntaxKind.QuestionQuestionToken;
     const newer = (node) => (isNewer(node) ? lineAt(node.end) : ts.forEachChild(node, newer));
     expect(newer(file)).toBeUndefined();
-    expect(all.length).toBeGreaterThan(150);
+    expect(all.length).toBeGreaterThan(200);
   } finally {
     rmSync(folder, { recursive: true });
   }
